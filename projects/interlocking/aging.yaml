@@ -1,0 +1,20 @@
+- unit: supply
+  refs: C1-C3
+  wear_out: {law: weibull, shape: 3, scale: 40 years}
+  replace_every: 13 years
+  source: Endurance test ET-2 (fictional)
+- unit: input
+  family: optocoupler
+  wear_out: {law: weibull, shape: 2.5, scale: 250 years}
+  source: Maker's dimming curves (fictional)
+- unit: signal
+  refs: [K1-K4, C5-C8]
+  wear_out: {law: weibull, shape: 3, scale: 90 years}
+  source: Endurance test ET-3 (fictional)
+- unit: point
+  refs: [K1, K2, C3, C4]
+  wear_out: {law: weibull, shape: 3, scale: 55 years}
+  source: Endurance test ET-3 (fictional)
+- unit: modem
+  margin: 2
+  source: No law is known

@@ -1,0 +1,49 @@
+"""The Python API. Each function raises InputError, which lists every problem, on unusable input."""
+
+import os
+from pathlib import Path
+
+from safetycase.assessment.results import Results
+from safetycase.assessment.stages import assess_folder
+from safetycase.model import quantities
+from safetycase.model.fields import ENVIRONMENTS, LANGUAGES
+from safetycase.prediction.part_rate import Setting
+from safetycase.prediction.rules import RuleBook
+from safetycase.prediction.unit_rate import UnitRate, rate_bom
+from safetycase.reading.bom import read_bom
+from safetycase.report.outputs import PdfUnavailableError, write_dossier
+
+__all__ = ["PdfUnavailableError", "Results", "UnitRate", "assess", "build", "predict"]
+
+AnyPath = str | os.PathLike[str]
+
+DEFAULT_OUT = "build"
+
+
+def assess(folder: AnyPath, *, root: AnyPath | None = None) -> Results:
+    """The figures and verdict of a project. Its paths may reach as far as `root`."""
+    return assess_folder(Path(folder), Path(root) if root else None)[1]
+
+
+def build(
+    folder: AnyPath, out: AnyPath | None = None, *, lang: str | None = None, root: AnyPath | None = None
+) -> Results:
+    """Writes report.pdf, report.html, results.json and tables.xlsx, by default to `folder`/build.
+
+    Without Pango it writes the other three and raises PdfUnavailableError.
+    """
+    language = quantities.parse_choice(lang, LANGUAGES) if lang else None
+    project, results = assess_folder(Path(folder), Path(root) if root else None, language)
+    write_dossier(project, results, Path(out) if out else Path(folder, DEFAULT_OUT))
+    return results
+
+
+def predict(bom: AnyPath, *, environment: str | None = None, ambient: str | float | None = None) -> UnitRate:
+    """The failure rates of one BOM. `ambient` is text such as "40 C", or a number of degrees Celsius."""
+    if isinstance(ambient, float | int):
+        ambient = f"{ambient} C"
+    setting = Setting(
+        environment=None if environment is None else quantities.parse_choice(environment, ENVIRONMENTS),
+        ambient=None if ambient is None else quantities.parse_temperature(ambient),
+    )
+    return rate_bom(read_bom(Path(bom)), RuleBook(), setting)

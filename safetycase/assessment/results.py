@@ -1,0 +1,46 @@
+"""The results of a project, as the API returns them and results.json stores them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from safetycase.compliance.bands import DstuLimit
+from safetycase.compliance.checks import Check, Verdict
+from safetycase.dependability.block import BlockResult
+from safetycase.dependability.pfh import Pfh
+from safetycase.model.export import Exportable
+from safetycase.model.problems import Location
+from safetycase.prediction.unit_rate import UnitRate
+
+
+@dataclass(frozen=True)
+class ProjectSummary:
+    title: str
+    id: str | None
+    version: str | None
+    date: str | None
+    language: str
+    service_life: float
+
+
+@dataclass(frozen=True)
+class FunctionResult(Pfh):
+    title: str | None
+    location: Location
+    blocks: Mapping[str, int]
+    basis: str
+    sil: int | None  # the band of pfh_assessed; 0 is Basic Integrity
+    dstu_level: int | None
+    dstu_confirmed: bool  # whether the project states the limit of that level
+
+
+@dataclass(frozen=True)
+class Results(Exportable):
+    format: int
+    tool_version: str
+    verdict: Verdict
+    project: ProjectSummary
+    functions: Mapping[str, FunctionResult]
+    blocks: Mapping[str, BlockResult]
+    units: Mapping[str, UnitRate]
+    dstu_limits: Mapping[int, DstuLimit]
+    checks: tuple[Check, ...]

@@ -1,0 +1,193 @@
+"""The commands."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from safetycase import api
+from safetycase.compliance.checks import Check
+from safetycase.compliance.units import unit_checks
+from safetycase.model import quantities
+from safetycase.model.export import to_json
+from safetycase.model.fields import ENVIRONMENTS, LANGUAGES
+from safetycase.model.problems import InputError, RefusalError
+from safetycase.model.version import VERSION
+from safetycase.report import scaffold, terminal
+
+OK, CHECK_FAILS, UNUSABLE, NO_PDF = 0, 1, 2, 3
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _readable_by(parse: Callable[[str], object]) -> Callable[[str | None], str | None]:
+    def callback(text: str | None) -> str | None:
+        try:
+            if text is not None:
+                parse(text)
+        except RefusalError as refusal:
+            raise typer.BadParameter(str(refusal)) from None
+        return text
+
+    return callback
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"safetycase {VERSION}")
+        raise typer.Exit
+
+
+Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The project folder.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")]
+Root = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Let the project's paths reach as far as this folder.")
+]
+
+
+def _print_problems(error: InputError, folder: Path) -> None:
+    for problem in error.problems:
+        place = f"{folder / problem.location.file}:{problem.location.line}"
+        print(f"{place}: {problem.what}; {problem.remedy}", file=sys.stderr)
+
+
+@contextmanager
+def _refusing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        _print_problems(error, folder)
+        raise typer.Exit(UNUSABLE) from None
+    except OSError as error:
+        path = error.filename2 or error.filename or folder
+        print(
+            f"{path}: {error.strerror}; check the path, its permissions and the free space", file=sys.stderr
+        )
+        raise typer.Exit(UNUSABLE) from None
+
+
+def _exit_code(checks: Iterable[Check], *, strict: bool = False) -> int:
+    failing = ("fail", "warn", "open") if strict else ("fail",)
+    return CHECK_FAILS if any(check.status in failing for check in checks) else OK
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Safety evidence for railway signalling equipment, from a folder of plain files.
+
+    Exit codes: 0 no check fails; 1 a check fails; 2 the input is unusable; 3 all but the PDF was built.
+    """
+
+
+@app.command()
+def init(
+    folder: Folder,
+    bom: Annotated[Path | None, typer.Option(metavar="FILE", help="The BOM to start from.")] = None,
+) -> None:
+    """Create a working, commented project around a BOM."""
+    with _refusing(folder):
+        try:
+            rates = scaffold.create_project(folder, bom)
+        except InputError as error:
+            in_bom = bom and error.problems[0].location.file == bom.name
+            _print_problems(error, bom.parent if bom and in_bom else folder)
+            raise typer.Exit(UNUSABLE) from None
+    print(f"Created {folder / 'project.yaml'} around {rates.part_count} parts.")
+    if unrated := sum(part.quantity for part in rates.parts if part.rate is None):
+        print(f"{unrated} of them could not be rated: the file holds a rule for each, ready to fill in.")
+    print(f"Next: safetycase build {folder}")
+
+
+@app.command()
+def predict(
+    bom: Annotated[Path, typer.Argument(metavar="BOM", help="A BOM export.")],
+    json: Json = False,
+    environment: Annotated[
+        str | None,
+        typer.Option(
+            callback=_readable_by(lambda text: quantities.parse_choice(text, ENVIRONMENTS)),
+            help="The handbook's environment: GF unless given.",
+        ),
+    ] = None,
+    ambient: Annotated[
+        str | None,
+        typer.Option(
+            callback=_readable_by(quantities.parse_temperature),
+            help='Such as "40 C": the handbook\'s for the environment unless given.',
+        ),
+    ] = None,
+) -> None:
+    """Give the failure rates of one BOM. No project is needed."""
+    with _refusing(bom.parent):
+        unit = api.predict(bom, environment=environment, ambient=ambient)
+    if json:
+        sys.stdout.write(unit.to_json())
+    else:
+        terminal.print_unit(unit)
+    raise typer.Exit(_exit_code(unit_checks("", unit)))
+
+
+@app.command()
+def check(
+    folders: Annotated[list[Path], typer.Argument(metavar="DIR...", help="One project folder or more.")],
+    json: Json = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings and open checks too.")] = False,
+    root: Root = None,
+) -> None:
+    """Give the figures and the verdict."""
+    codes, assessed = [], {}
+    for folder in folders:
+        try:
+            with _refusing(folder):
+                results = assessed[str(folder)] = api.assess(folder, root=root)
+        except typer.Exit:
+            codes.append(UNUSABLE)
+            continue
+        codes.append(_exit_code(results.checks, strict=strict))
+        if not json:
+            if len(folders) > 1:
+                print(f"\n== {folder}")
+            terminal.print_results(results)
+    if json and assessed:
+        sys.stdout.write(to_json(assessed if len(folders) > 1 else assessed[str(folders[0])]))
+    raise typer.Exit(max(codes))
+
+
+@app.command()
+def build(
+    folder: Folder,
+    out: Annotated[
+        Path | None,
+        typer.Option("-o", "--out", metavar="OUT", help="Where to write: DIR/build unless given."),
+    ] = None,
+    lang: Annotated[
+        str | None,
+        typer.Option(
+            metavar="en|uk",
+            callback=_readable_by(lambda text: quantities.parse_choice(text, LANGUAGES)),
+            help="The language of the project's own texts. The dossier's fixed wording is English.",
+        ),
+    ] = None,
+    root: Root = None,
+) -> None:
+    """Write the dossier: report.pdf, report.html, results.json and tables.xlsx."""
+    out = out or folder / api.DEFAULT_OUT
+    try:
+        with _refusing(folder):
+            results = api.build(folder, out, lang=lang, root=root)
+    except api.PdfUnavailableError as error:
+        terminal.print_results(error.results)
+        print(error, file=sys.stderr)
+        raise typer.Exit(_exit_code(error.results.checks) or NO_PDF) from None
+    terminal.print_results(results)
+    print(f"Wrote {out / 'report.pdf'}, with report.html, results.json and tables.xlsx beside it.")
+    raise typer.Exit(_exit_code(results.checks))

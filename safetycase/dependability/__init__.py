@@ -1,0 +1,1 @@
+"""Markov chains of voting structures, and their solution."""

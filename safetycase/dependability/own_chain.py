@@ -1,0 +1,80 @@
+"""A chain that the project draws itself, checked for what would dilute its PFH."""
+
+from collections.abc import Iterable, Iterator
+
+from safetycase.dependability.chain import MAX_STATES, Chain, Transition
+from safetycase.model.blocks import OwnChain, OwnTransition
+from safetycase.model.problems import InputError, Problem, nearest, suggest
+
+
+def own_chain(drawn: OwnChain) -> Chain:
+    """Its drivers are the units that its transitions name."""
+    if problems := list(_naming_problems(drawn)) or list(_graph_problems(drawn)):
+        raise InputError(problems)
+    protective = tuple(dict.fromkeys(drawn.protective))
+    return Chain(drawn.initial, drawn.dangerous, protective, tuple(map(_transition, drawn.transitions)))
+
+
+def _transition(each: OwnTransition) -> Transition:
+    if each.unit:
+        return Transition(each.source, each.to, f"failure of {each.unit}", each.times, each.unit)
+    if each.mean_time:
+        return Transition(each.source, each.to, "stated mean time", each.times / each.mean_time)
+    return Transition(each.source, each.to, "stated rate", each.times * (each.rate or 0.0))
+
+
+def _states(drawn: OwnChain) -> dict[str, OwnTransition]:
+    """Each state, with the first transition that names it."""
+    states: dict[str, OwnTransition] = {}
+    for each in drawn.transitions:
+        states.setdefault(each.source, each)
+        states.setdefault(each.to, each)
+    return states
+
+
+def _naming_problems(drawn: OwnChain) -> Iterator[Problem]:
+    states = _states(drawn)
+    if len(states) > MAX_STATES:
+        yield Problem(drawn.location, f"the chain has over {MAX_STATES} states", "split the block")
+    roles = {"initial": (drawn.initial,), "dangerous": drawn.dangerous, "protective": drawn.protective}
+    role_of: dict[str, str] = {}
+    for role, names in roles.items():
+        for name in names:
+            if name not in states:
+                yield Problem(drawn.location_of(role), f"no transition names '{name}'", suggest(name, states))
+            if role_of.setdefault(name, role) != role:
+                what = f"'{name}' is both {role_of[name]} and {role}"
+                yield Problem(drawn.location_of(role), what, "give each state one role")
+    for each in drawn.transitions:
+        if each.source == each.to:
+            yield Problem(each.location, f"'{each.to}' leads to itself", "remove the transition")
+
+
+def _reach(start: Iterable[str], edges: list[tuple[str, str]]) -> set[str]:
+    reached = set(start)
+    while fresh := {end for begin, end in edges if begin in reached} - reached:
+        reached |= fresh
+    return reached
+
+
+def _graph_problems(drawn: OwnChain) -> Iterator[Problem]:
+    states = _states(drawn)
+    onward = [(each.source, each.to) for each in drawn.transitions if each.source not in drawn.dangerous]
+    reachable = _reach([drawn.initial], [(each.source, each.to) for each in drawn.transitions])
+    endangered = _reach(drawn.dangerous, [(end, begin) for begin, end in onward])
+    # A unit's rate may be zero, so only a stated rate or time is sure to end a stop.
+    restoring = [(each.to, each.source) for each in drawn.transitions if not each.unit]
+    restored = _reach(states.keys() - set(drawn.protective), restoring)
+    for state, first in states.items():
+        close = nearest(state, (other for other in states if other != state), likeness=0.8)
+        hint = f", or did you mean '{close}'?" if close else ""
+        if state not in reachable:
+            what, remedy = f"'{state}' cannot be reached from '{drawn.initial}'", "add a transition to it"
+        elif state in drawn.protective and state not in restored:
+            what, remedy = f"nothing restores the protective state '{state}'", "add a mean_time out of it"
+        elif state not in endangered:
+            what = f"no dangerous state can follow '{state}', so time spent there would lower the PFH"
+            remedy = "add its way on, and list it as protective if it is a stop"
+        else:
+            continue
+        yield Problem(first.location, what, remedy + hint)

@@ -1,0 +1,1 @@
+"""Life laws, and rates that depend on age."""

@@ -1,0 +1,1 @@
+"""Frozen records of a project, quantities, source locations and problems."""

@@ -1,0 +1,185 @@
+"""Blocks: units in a voting structure, with their diagnostics and repair, or a chain of their own."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field, PlainValidator, ValidationInfo
+
+from safetycase.model import quantities
+from safetycase.model.document import Entries
+from safetycase.model.fields import (
+    AS_LIST,
+    POSITIVE,
+    Flag,
+    Interval,
+    Number,
+    PositiveRate,
+    Prose,
+    Share,
+    Time,
+    UnitCounts,
+    UnitName,
+    Word,
+    above_zero,
+    check_name,
+    name_in,
+    one_of,
+    parsed,
+    text_of,
+)
+from safetycase.model.problems import Problem, RefusalError
+from safetycase.model.record import NOT_EVALUATED, Record, exactly_one, scope_of
+
+MAX_CHANNELS = 8
+
+
+@dataclass(frozen=True)
+class Structure:
+    """Railway notation: `needed` of the channels must agree to permit, so that many must fail."""
+
+    needed: int
+    channels: int
+    isolates: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.needed}oo{self.channels}{'R' if self.isolates else ''}"
+
+    @property
+    def iec_name(self) -> str:
+        """IEC 61508 counts the channels needed to trip."""
+        return f"{self.channels - self.needed + 1}oo{self.channels}"
+
+
+def parse_structure(text: str) -> Structure:
+    remedy = f"write MooN with up to {MAX_CHANNELS} channels, such as 1oo1, 2oo2 or 2oo3, or write 2oo3R"
+    if text.lower() == "2oo3r":
+        return Structure(2, 3, isolates=True)
+    if text.lower() == "2x2oo2":
+        raise RefusalError(f"2x2oo2 {NOT_EVALUATED}", "give its chain under 'markov'")
+    found = re.fullmatch(r"([1-9])oo([1-9])", text.lower())
+    if not found or not int(found[1]) <= int(found[2]) <= MAX_CHANNELS:
+        raise RefusalError(f"'{text}' is not a voting structure", remedy)
+    return Structure(int(found[1]), int(found[2]))
+
+
+def _method(text: str) -> str:
+    method = quantities.parse_choice(text, ("markov", "steady_state", "en50129", "iec61508"))
+    if method != "markov":
+        raise RefusalError(f"'{method}' {NOT_EVALUATED}", "use markov")
+    return method
+
+
+def _repair(node: object, info: ValidationInfo) -> str | float:
+    text, scope = text_of(node), scope_of(info)
+    if text[0] in "0123456789.-" and text not in scope.names.get("repairs", ()):
+        return above_zero(quantities.parse_time(text, scope.language))
+    return check_name(text, "repairs", info)
+
+
+class Diagnostic(Record):
+    title: Prose | None = None
+    period: Interval
+    coverage: Share
+    prevents_hazard: Flag = False
+    reason: Prose | None = None
+
+
+class Repair(Record):
+    title: Prose | None = None
+    notify: Time | None = None
+    travel: Time | None = None
+    locate: Time | None = None
+    fix: Interval
+
+    @property
+    def steps(self) -> dict[str, float]:
+        times = {"notify": self.notify, "travel": self.travel, "locate": self.locate, "fix": self.fix}
+        return {step: time for step, time in times.items() if time is not None}
+
+
+class OwnTransition(Record):
+    source: Word = Field(alias="from")
+    to: Word
+    rate: PositiveRate | None = None
+    mean_time: Interval | None = None
+    unit: UnitName | None = None
+    times: Annotated[Number, POSITIVE] = 1.0
+
+    @classmethod
+    def conflicts(cls, given: Entries) -> Iterator[Problem]:
+        return exactly_one(given, ("rate", "mean_time", "unit"))
+
+
+class OwnChain(Record):
+    initial: Word
+    dangerous: Annotated[tuple[Word, ...], AS_LIST, Field(min_length=1)]
+    protective: Annotated[tuple[Word, ...], AS_LIST] = ()
+    transitions: Annotated[tuple[OwnTransition, ...], Field(min_length=1)]
+
+
+class Block(Record):
+    title: Prose | None = None
+    structure: Annotated[Structure, parsed(parse_structure)] | None = None
+    channel: UnitCounts | None = None
+    channels: tuple[UnitCounts, ...] | None = None
+    diagnostics: Annotated[tuple[Annotated[str, name_in("diagnostics")], ...], AS_LIST] = ()
+    on_detection: Annotated[str, one_of("continue", "shutdown")] = "continue"
+    proof_test: Interval | None = None
+    repair: Annotated[str | float, PlainValidator(_repair)] | None = None
+    common_cause: Share = 0.0
+    common_cause_detected: Share | None = None
+    method: Annotated[str, parsed(_method)] = "markov"
+    markov: OwnChain | None = None
+
+    @property
+    def channel_units(self) -> tuple[dict[str, int], ...]:
+        """The units of each channel; none for a block with its own chain."""
+        if self.structure and self.channel:
+            return (self.channel,) * self.structure.channels
+        return self.channels or ()
+
+    @property
+    def unit_names(self) -> tuple[str, ...]:
+        driving = [each.unit for each in self.markov.transitions if each.unit] if self.markov else []
+        return tuple(dict.fromkeys([*driving, *(name for units in self.channel_units for name in units)]))
+
+    @classmethod
+    def conflicts(cls, given: Entries) -> Iterator[Problem]:
+        yield from exactly_one(given, ("structure", "markov"))
+        if "markov" not in given:
+            yield from _voting_conflicts(given)
+            return
+        for key in given:
+            if key in cls.model_fields and key not in ("markov", "structure", "title", "method"):
+                yield Problem(
+                    given.key_location(key),
+                    f"'{key}' has no effect on a block with its own chain",
+                    "remove it, and model it with transitions",
+                )
+
+
+def _voting_conflicts(given: Entries) -> Iterator[Problem]:
+    yield from exactly_one(given, ("channel", "channels"))
+    if given.get("diagnostics") and "repair" not in given:
+        yield Problem(
+            given.location, "a block with diagnostics needs 'repair'", "add a time, or a name from repairs"
+        )
+    try:
+        structure = parse_structure(text_of(given.get("structure")))
+    except RefusalError:
+        return  # reported with the value
+    if structure.channels > 1 and "common_cause" not in given:
+        yield Problem(
+            given.location,
+            f"a {structure} block needs 'common_cause'",
+            "add the share of one channel's rate that fails all channels at once, such as 2 %",
+        )
+    listed = given.get("channels")
+    if isinstance(listed, list) and len(listed) != structure.channels:
+        yield Problem(
+            given.key_location("channels"),
+            f"{structure} has {structure.channels} channels but the list has {len(listed)}",
+            "list the units of each channel, or use 'channel' where all are alike",
+        )

@@ -1,0 +1,164 @@
+"""Numbers with units, as engineers write them. Times become hours and rates become per hour."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+
+from safetycase.model.problems import RefusalError, suggest
+
+YEAR = 8760.0
+
+# Far outside any real quantity, and far inside what products of them can hold in a float.
+_SMALLEST, _LARGEST = Decimal("1e-100"), Decimal("1e15")
+
+_QUANTITY = re.compile(
+    r"(?P<number>[+-]?(?:\d{1,3}(?: \d{3})+|\d+|(?=[.,]\d))(?:[.,]\d*)?(?:[eE][+-]?\d{1,4})?) ?(?P<unit>.*)",
+    re.ASCII,
+)
+_THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+
+Units = Mapping[str, Fraction]
+
+
+def _units(*rows: tuple[str, Fraction | int]) -> dict[str, Fraction]:
+    return {name: Fraction(size) for names, size in rows for name in names.split()}
+
+
+_MILLI, _MICRO = Fraction(1, 10**3), Fraction(1, 10**6)
+_TIME = _units(
+    ("ms мс", Fraction(1, 3_600_000)),
+    ("s sec second seconds с сек", Fraction(1, 3600)),
+    ("min minute minutes хв", Fraction(1, 60)),
+    ("h hr hour hours год година години годин", 1),
+    ("d day days доба доби діб день дні днів", 24),
+    ("week weeks тиждень тижні тижнів", 168),
+    ("month months міс місяць місяці місяців", 730),
+    ("year years рік роки року років", 8760),
+)
+_RATE = _units(
+    ("/h 1/h perhour /hour /год 1/год", 1),
+    ("fit фіт", Fraction(1, 10**9)),
+    ("/1e6h /10^6h /1e6год", _MICRO),
+    ("/year 1/year peryear /рік 1/рік", Fraction(1, 8760)),
+)
+_SHARE = {"": Fraction(1), "%": Fraction(1, 100)}
+_VOLTAGE = _units(("v vdc в", 1), ("mv мв", _MILLI), ("kv кв", 1000))
+_CURRENT = _units(("a а", 1), ("ma ма", _MILLI), ("ua µa μa мка", _MICRO))
+_POWER = _units(("w вт", 1), ("mw мвт", _MILLI), ("uw µw μw мквт", _MICRO), ("kw квт", 1000))
+_CELSIUS = _units(("c °c ℃ degc с °с", 1))
+_THERMAL_RESISTANCE = _units(("c/w °c/w k/w °с/вт с/вт к/вт", 1))
+_BITS = {"": Fraction(1)} | _units(
+    ("bit bits", 1), ("k kbit", 2**10), ("m mbit", 2**20), ("g gbit", 2**30)
+)  # K is 1,024 bits in MIL-HDBK-217F 5.2
+
+
+def _split(text: str, example: str) -> tuple[Fraction, str]:
+    found = _QUANTITY.fullmatch(" ".join(text.replace("−", "-").split()))
+    if not found:
+        raise RefusalError(f"'{text}' is not a number", f"write it like {example}")
+    digits = found["number"].replace(" ", "")
+    if _THOUSANDS_OR_DECIMAL.fullmatch(digits):
+        raise RefusalError(
+            f"the comma in '{text}' may mark thousands or decimals",
+            f"write {digits.replace(',', '')} or {digits.replace(',', '.')}",
+        )
+    number = Decimal(digits.replace(",", "."))
+    if number and not _SMALLEST <= abs(number) <= _LARGEST:
+        raise RefusalError(f"'{text}' is outside any real range", "check its exponent")
+    return Fraction(number), found["unit"].replace(" ", "").lower().rstrip(".")
+
+
+def _quantity(text: str, units: Units, example: str, *, signed: bool = False) -> float:
+    number, unit = _split(text, example)
+    if unit not in units:
+        if not unit:
+            raise RefusalError(f"'{text}' has no unit", f"write it like {example}")
+        raise RefusalError(f"'{text}' has a unit that does not fit here", f"write it like {example}")
+    if number < 0 and not signed:
+        raise RefusalError(f"'{text}' is negative", f"write it like {example}")
+    # Exact until here, so that 10 FIT and 1e-8 /h are the same float.
+    return float(number * units[unit])
+
+
+def _refuse_ambiguous_hour(text: str, language: str) -> None:
+    if language != "uk" and re.search(r"год\b", text.lower()):
+        raise RefusalError(
+            f"'год' in '{text}' is an hour in Ukrainian and a year in Russian",
+            "write h or year, or set 'language: uk' under project",
+        )
+
+
+def parse_time(text: str, language: str = "en") -> float:
+    _refuse_ambiguous_hour(text, language)
+    return _quantity(text, _TIME, "4 h (ms, s, min, h, d, month or year)")
+
+
+def parse_rate(text: str, language: str = "en") -> float:
+    _refuse_ambiguous_hour(text, language)
+    return _quantity(text, _RATE, "2e-6 /h (/h, FIT or /1e6h)")
+
+
+def parse_ratio(text: str) -> float:
+    return _quantity(text, _SHARE, "0.3 or 30 %")
+
+
+def parse_share(text: str) -> float:
+    share = _quantity(text, _SHARE, "0.99 or 99 %")
+    if share > 1:
+        raise RefusalError(f"'{text}' is more than 100 %", "write a share like 0.99 or 99 %")
+    return share
+
+
+def parse_number(text: str) -> float:
+    return _quantity(text, {"": Fraction(1)}, "2.5, with no unit")
+
+
+def parse_count(text: str) -> int:
+    return _whole(parse_number(text), text)
+
+
+def parse_bits(text: str) -> int:
+    return _whole(_quantity(text, _BITS, "32, 64 Kbit or 8 Mbit"), text)
+
+
+def _whole(number: float, text: str) -> int:
+    if number < 1 or number != int(number):
+        raise RefusalError(f"'{text}' is not a whole number above zero", "write 1 or more")
+    return int(number)
+
+
+def parse_temperature(text: str) -> float:
+    celsius = _quantity(text, _CELSIUS, "40 C", signed=True)
+    if not -100 <= celsius <= 400:
+        raise RefusalError(f"'{text}' is no temperature of working equipment", "give -100 C to 400 C")
+    return celsius
+
+
+def parse_voltage(text: str) -> float:
+    return _quantity(text, _VOLTAGE, "24 V")
+
+
+def parse_current(text: str) -> float:
+    return _quantity(text, _CURRENT, "0.5 A")
+
+
+def parse_power(text: str) -> float:
+    if fraction := re.fullmatch(r"(\d{1,2})/([1-9]\d?) ?(?:W|Вт)", text.strip(), re.IGNORECASE):
+        return int(fraction[1]) / int(fraction[2])
+    return _quantity(text, _POWER, "0.25 W")
+
+
+def parse_thermal_resistance(text: str) -> float:
+    return _quantity(text, _THERMAL_RESISTANCE, "70 C/W")
+
+
+def parse_flag(text: str) -> bool:
+    return parse_choice(text, ("true", "yes", "false", "no")) in ("true", "yes")
+
+
+def parse_choice(text: str, choices: tuple[str, ...]) -> str:
+    for choice in choices:
+        if choice.lower() == text.strip().lower():
+            return choice
+    raise RefusalError(f"'{text}' is not known", suggest(text, choices))

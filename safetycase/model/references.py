@@ -1,0 +1,71 @@
+"""Reference designators: lists and ranges such as R1, R2, R48-R51."""
+
+import re
+from collections.abc import Sequence
+
+from safetycase.model.problems import RefusalError
+
+MAX_RANGE = 10_000
+
+_LATIN_FOR_CYRILLIC = str.maketrans("АВЕКМНОРСТХІ", "ABEKMHOPCTXI")
+_DASH = r"(?:-|–|—|‐|‑|−|~|\.{2,3}|…)"
+_RANGE = re.compile(rf"(?P<prefix>.*?\D)(?P<first>\d{{1,9}}){_DASH}(?P=prefix)(?P<last>\d{{1,9}})", re.I)
+_SHORT_RANGE = re.compile(rf"(?P<prefix>[^\W\d]+)(?P<first>\d{{1,9}}){_DASH}(?P<last>\d{{1,9}})")
+_LONGEST_REFERENCE = 100
+
+
+def canonical(ref: str) -> str:
+    """The form in which references are compared: upper case, with Latin letters for Cyrillic twins."""
+    return ref.upper().translate(_LATIN_FOR_CYRILLIC)
+
+
+def prefix(ref: str) -> str:
+    """The letters before the number: LED for LED3."""
+    found = re.match(r"[^\W\d_]*", canonical(ref))
+    return found[0] if found else ""
+
+
+def split(text: str) -> tuple[str, ...]:
+    """Every reference that the text names. Both ends of a range carry the prefix: CH1-6 is one name."""
+    closed_up = re.sub(rf"(?<=\d) ?({_DASH}) ?(?=\w)", r"\1", " ".join(text.split()))
+    closed_up = re.sub(r"(?<=\d)[/+](?=[A-Za-z]{1,3}\d)", ",", closed_up)
+    refs: list[str] = []
+    for word in filter(None, re.split(r"[,; ]+", closed_up)):
+        found = _RANGE.fullmatch(canonical(word)) if len(word) <= _LONGEST_REFERENCE else None
+        refs += _expand(found) if found else [word]
+    return tuple(refs)
+
+
+def as_short_range(ref: str) -> tuple[str, ...]:
+    """What R1-4 would name if it were a range; nothing where it cannot be one."""
+    found = _SHORT_RANGE.fullmatch(ref)
+    if found and 0 < int(found["last"]) - int(found["first"]) < MAX_RANGE:
+        return tuple(_expand(found))
+    return ()
+
+
+def _expand(found: re.Match[str]) -> list[str]:
+    first, last = int(found["first"]), int(found["last"])
+    if last < first:
+        raise RefusalError(f"the range {found[0]} runs backwards", "put the lower number first")
+    if last - first >= MAX_RANGE:
+        raise RefusalError(f"the range {found[0]} names over {MAX_RANGE} parts", "check its ends")
+    width = len(found["first"]) if found["first"].startswith("0") else 0
+    return [f"{found['prefix']}{number:0{width}}" for number in range(first, last + 1)]
+
+
+def compact(refs: Sequence[str]) -> str:
+    """The references with runs of three or more written as ranges, in a form that `split` reads back."""
+    runs: list[list[str]] = []
+    for ref in refs:
+        numbered = re.fullmatch(r"([A-Z]+)([1-9]\d{0,8})", ref)
+        if (
+            numbered
+            and runs
+            and int(numbered[2]) > 1
+            and runs[-1][-1] == f"{numbered[1]}{int(numbered[2]) - 1}"
+        ):
+            runs[-1].append(ref)
+        else:
+            runs.append([ref])
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)

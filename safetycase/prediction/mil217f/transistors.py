@@ -1,0 +1,71 @@
+"""Sections 6.3 and 6.4: low-frequency bipolar transistors and silicon FETs."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+from safetycase.prediction.mil217f.discretes import PI_E, QUALITY, packaged, pi_t
+from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, pi_e
+from safetycase.prediction.worksheet import WORST, Worksheet
+
+
+@dataclass(frozen=True)
+class Application:
+    pi_a: float
+    default_power: float  # W rated, Appendix A
+    default_stress: float
+    power: bool = False
+
+
+APPLICATIONS = {
+    "linear": Application(1.5, 0.5, 0.5),
+    "switching": Application(0.70, 0.5, 0.5),
+    "power": Application(1.5, 100, 0.8, power=True),
+}
+BIPOLAR_LAMBDA_B, BIPOLAR_SLOPE = 0.00074, 2114  # 6.3
+MOSFET_LAMBDA_B, JFET_LAMBDA_B, FET_SLOPE = 0.012, 0.0045, 1925  # 6.4
+POWER_FET_PI_A = ((250, 10.0), (50, 8.0), (5, 4.0), (2, 2.0))  # from this rated power upwards, W
+
+
+def bipolar_factors(sheet: Worksheet, default_power: float, default_stress: float) -> dict[str, float]:
+    rated = sheet.number_or("rated_power", default_power)
+    stress = sheet.within("stress", sheet.stress("voltage", default_stress), 0, 1)
+    return {"pi_R": 0.43 if rated <= 0.1 else rated**0.37, "pi_S": 0.045 * math.exp(3.1 * stress)}
+
+
+def bipolar(sheet: Worksheet, application: Application) -> Estimate:
+    return packaged(
+        sheet,
+        "6.3",
+        lambda_b=BIPOLAR_LAMBDA_B,
+        pi_T=pi_t(sheet, BIPOLAR_SLOPE),
+        pi_A=application.pi_a,
+        **bipolar_factors(sheet, application.default_power, application.default_stress),
+        pi_Q=sheet.quality(QUALITY),
+        pi_E=pi_e(sheet, PI_E),
+    )
+
+
+def fet(lambda_b: float, sheet: Worksheet, application: Application) -> Estimate:
+    # From 2 W up the rating decides πA, whatever the application is called.
+    rated = sheet.number("rated_power")
+    if application.power:
+        rated = max(sheet.number_or("rated_power", POWER_FET_PI_A[0][0], WORST), POWER_FET_PI_A[-1][0])
+    elif rated is None:
+        sheet.assumed.append("rated_power below 2 W: a small-signal FET")
+    return packaged(
+        sheet,
+        "6.4",
+        lambda_b=lambda_b,
+        pi_T=pi_t(sheet, FET_SLOPE),
+        pi_A=next((pi_a for start, pi_a in POWER_FET_PI_A if (rated or 0) >= start), application.pi_a),
+        pi_Q=sheet.quality(QUALITY),
+        pi_E=pi_e(sheet, PI_E),
+    )
+
+
+FAMILIES: Families = {
+    "bipolar": Family(bipolar, APPLICATIONS, tuple(APPLICATIONS)),
+    "mosfet": Family(partial(fet, MOSFET_LAMBDA_B), APPLICATIONS, tuple(APPLICATIONS)),
+    "jfet": Family(partial(fet, JFET_LAMBDA_B), APPLICATIONS, ("linear", "switching")),
+}

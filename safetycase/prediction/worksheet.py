@@ -1,0 +1,166 @@
+"""The sheet on which one part's rate is worked out. Every input and every assumption is written down."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from safetycase.model.parts import Attribute, Basis
+from safetycase.model.problems import InputError, Location, Problem, suggest
+
+T = TypeVar("T")
+
+PARTS_COUNT = "the handbook's parts-count default"
+WORST = "the worst case"
+
+_UNITS = {"temperature": " °C", "power": " W", "voltage": " V", "current": " A"}
+_UNITS |= {"thermal_resistance": " °C/W", "cycling_rate": " /h"}
+_LOADS = ("power", "voltage", "current")
+
+
+class UnratableError(Exception):
+    """No rate can be given to the part. `wants` names the attributes that would mend that."""
+
+    def __init__(self, reason: str, wants: tuple[str, ...] = ()) -> None:
+        super().__init__(reason)
+        self.wants = wants
+
+
+@dataclass(frozen=True)
+class Service:
+    """Where and how long a part serves."""
+
+    environment: str
+    ambient: float
+    life: float | None
+
+
+@dataclass(frozen=True)
+class Input:
+    value: float | str
+    location: Location | None  # None where the value was assumed or derived
+
+
+def unit_of(name: str) -> str:
+    return _UNITS.get(name) or _UNITS.get(name.rpartition("_")[2], "")
+
+
+def normalised(word: str) -> str:
+    return " ".join(word.lower().replace("-", " ").replace("_", " ").split())
+
+
+def look_up(name: str, attribute: Attribute, table: Mapping[str, T], family: str) -> tuple[str, T]:
+    """The table's key for the attribute's word, and its entry."""
+    word = normalised(str(attribute.value))
+    for key, entry in table.items():
+        if normalised(key) == word:
+            return key, entry
+    what = f"{name} '{attribute.value}' is not known for the family {family}"
+    raise InputError([Problem(attribute.location, what, suggest(word, table))])
+
+
+class Worksheet:
+    def __init__(self, family: str, attributes: Mapping[str, Attribute], service: Service) -> None:
+        self.family = family
+        self.service = service
+        self._attributes = attributes
+        self._supplied: dict[str, float] = {}
+        self.inputs: dict[str, Input] = {}
+        self.assumed: list[str] = []
+        self.doubts: list[str] = []  # the rate may be too low: these warn
+        self.overstress: list[str] = []  # these fail
+
+    def _stated(self, name: str) -> Attribute | None:
+        attribute = self._attributes.get(name)
+        if attribute and isinstance(attribute.value, float | int | str) and name not in self.inputs:
+            self.inputs[name] = Input(attribute.value, attribute.location)
+            if attribute.basis is Basis.INFERRED:
+                self.assumed.append(f"{name} is inferred from the BOM's text")
+        return attribute
+
+    def number(self, name: str) -> float | None:
+        attribute = self._stated(name)
+        if attribute and isinstance(attribute.value, float | int):
+            return attribute.value
+        return self._supplied.get(name)
+
+    def number_or(self, name: str, default: float, reason: str = PARTS_COUNT) -> float:
+        stated = self.number(name)
+        return self.assume(name, default, reason) if stated is None else stated
+
+    def assume(self, name: str, value: float, reason: str) -> float:
+        self.assumed.append(f"{name} {value:g}{unit_of(name)}: {reason}")
+        return self.derive(name, value)
+
+    def derive(self, name: str, value: float) -> float:
+        self.inputs[name] = Input(value, None)
+        return value
+
+    def supply(self, name: str, value: float) -> float:
+        """A derived value that from here on serves as if it had been stated."""
+        self._supplied[name] = value
+        return self.derive(name, value)
+
+    def marking(self, read: Callable[[str], float | None]) -> float | None:
+        """The part's `value`, read as a capacitance, a resistance or a frequency."""
+        attribute = self._stated("value")
+        return read(str(attribute.value)) if attribute else None
+
+    def choose(self, name: str, table: Mapping[str, T], default: str, reason: str = WORST) -> T:
+        if attribute := self._stated(name):
+            return look_up(name, attribute, table, self.family)[1]
+        self.assumed.append(f"{name} {default}: {reason}")
+        self.inputs[name] = Input(default, None)
+        return table[default]
+
+    def quality(self, table: Mapping[str, float]) -> float:
+        return self.choose("quality", table, "commercial", "no screening is declared")
+
+    def load_ratio(self, load: str) -> float | None:
+        operating = self.number(f"operating_{load}")
+        rated = None if operating is None else self.number(f"rated_{load}")
+        return operating / rated if operating is not None and rated else None
+
+    def stress(self, load: str, default: float) -> float:
+        """The model's load ratio. Where `stress` and the operating values differ, the higher stands."""
+        stated, derived = self.number("stress"), self.load_ratio(load)
+        if derived is not None and (stated is None or derived > stated):
+            if stated is not None:
+                self.assumed.append(
+                    f"stress is operating_{load} / rated_{load}, which exceeds the stated one"
+                )
+            return self.derive("stress", derived)
+        if stated is not None:
+            return stated
+        # Another kind of load is not the model's ratio, so it may raise the default but not lower it.
+        other = max(self.load_ratio(each) or 0.0 for each in _LOADS)
+        if other > default:
+            return self.assume("stress", other, "the highest load ratio that is stated")
+        if self.number(f"operating_{load}") is not None:
+            self.doubts.append(f"operating_{load} is stated without rated_{load}, so the stress is a default")
+        return self.assume("stress", default, PARTS_COUNT)
+
+    def check_ratings(self) -> None:
+        """Load above rating, whatever the model asks for."""
+        for load in _LOADS:
+            if (ratio := self.load_ratio(load)) and ratio > 1:
+                self.overstress.append(f"operating_{load} is {ratio * 100:.4g} % of rated_{load}")
+        if not self.overstress and (stress := self.number("stress") or 0) > 1:
+            self.overstress.append(f"stress is {stress * 100:.4g} % of the rating")
+        self.check_rated_temperature("the ambient", self.service.ambient)
+
+    def check_rated_temperature(self, what: str, celsius: float) -> None:
+        rated = self.number("rated_temperature")
+        if rated is not None and celsius > rated and not any("°C" in each for each in self.overstress):
+            self.overstress.append(f"{what}, {celsius:.4g} °C, exceeds rated_temperature, {rated:g} °C")
+
+    def within(self, name: str, value: float, low: float, high: float) -> float:
+        """Holds a value at the bottom of the model's range, which errs high. Past the top it is flagged."""
+        unit = unit_of(name)
+        if value < low:
+            self.assumed.append(f"{name} is raised to {low:g}{unit}, where the model's range starts")
+            return low
+        if value > high:
+            self.doubts.append(
+                f"{name} {value:.4g}{unit} is past the model's {high:g}{unit}, so it is extrapolated"
+            )
+        return value

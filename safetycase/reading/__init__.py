@@ -1,0 +1,1 @@
+"""Folder, YAML and BOM files become the model."""

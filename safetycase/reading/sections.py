@@ -1,0 +1,119 @@
+"""Finds a project's sections: in project.yaml, or each alone in a file beside it."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from safetycase.model.document import Entries, Node
+from safetycase.model.problems import InputError, Location, Problem, RefusalError, nearest
+from safetycase.model.record import NOT_EVALUATED, unknown_key
+from safetycase.model.version import PROJECT_FORMAT
+from safetycase.reading.files import read_text
+from safetycase.reading.yaml_tree import parse_yaml
+
+PROJECT_FILE = "project.yaml"
+REQUIRED = ("project", "conditions", "units", "blocks", "functions")
+SECTIONS = (*REQUIRED, "parts", "diagnostics", "repairs", "aging", "standards")
+UNSUPPORTED = ("hazards", "failure_modes", "evidence", "application_conditions", "waivers")
+
+
+@dataclass(frozen=True)
+class Sections:
+    nodes: dict[str, Node]
+    broken: frozenset[str]  # present, but their problems leave the content unknown
+    unread_files: tuple[str, ...]
+
+
+def inside(path: Path, root: Path, name: str) -> Path:
+    """The path, provided that it stays under the root once links are followed."""
+    resolved = Path(os.path.realpath(path))
+    if not resolved.is_relative_to(os.path.realpath(root)):
+        raise RefusalError(
+            f"{name} is outside the project folder", "copy it inside, or allow a wider folder with --root"
+        )
+    return resolved
+
+
+def read_sections(folder: Path, root: Path, problems: list[Problem]) -> Sections:
+    main = _read_main(folder, root, problems)
+    known = ("format", *SECTIONS)
+    problems += [unknown_key(main, key, known, UNSUPPORTED) for key in main if key not in known]
+    nodes = {name: node for name, node in main.items() if name in SECTIONS and node != ""}
+    broken, unread = set(), []
+    for file in sorted(path.name for path in folder.iterdir() if _is_section_like(path.name)):
+        name = file.removesuffix(".yaml")
+        if name not in SECTIONS:
+            if problem := _misnamed(file):
+                problems.append(problem)
+            else:
+                unread.append(file)
+        elif name in nodes:
+            what = f"{name} stands both here and in {file}"
+            problems.append(Problem(main.key_location(name), what, "keep it in one place"))
+            broken.add(name)
+        elif (node := _read_file(folder, root, file, problems)) is None:
+            broken.add(name)
+        elif isinstance(node, Entries) and list(node) == [name] and _holds_section(node[name]):
+            what = f"{file} holds the section's content, not its name"
+            problems.append(Problem(node.key_location(name), what, f"remove the line '{name}:'"))
+            nodes[name] = node[name]
+        elif node != "":
+            nodes[name] = node
+    for name in REQUIRED:
+        if not nodes.get(name) and name not in broken:
+            what = f"the section '{name}' is missing or empty"
+            problems.append(Problem(main.key_location(name), what, "add it; 'safetycase init' shows how"))
+            broken.add(name)
+    return Sections(nodes, frozenset(broken), tuple(unread))
+
+
+def _holds_section(node: Node) -> bool:
+    """Tells a section under its own name from an entry that happens to be named after the section."""
+    return not isinstance(node, Entries) or all(isinstance(each, Entries) for each in node.values())
+
+
+def _is_section_like(file: str) -> bool:
+    lower = file.lower()
+    return file != PROJECT_FILE and lower[0] not in ".~" and lower.endswith((".yaml", ".yml", ".yaml.txt"))
+
+
+def _misnamed(file: str) -> Problem | None:
+    """A near miss is an error: an ageing.yaml that nobody read would lower every figure."""
+    stem = file.lower().removesuffix(".txt").rpartition(".")[0]
+    close = nearest(stem, (*SECTIONS, *UNSUPPORTED), likeness=0.8)
+    if close in UNSUPPORTED:
+        return Problem(Location(file), f"'{close}' {NOT_EVALUATED}", "move the file out of the folder")
+    if close:
+        return Problem(
+            Location(file),
+            "this file would not be read",
+            f"name it {close}.yaml, or move it out of the folder",
+        )
+    return None
+
+
+def _read_file(folder: Path, root: Path, file: str, problems: list[Problem]) -> Node | None:
+    try:
+        return parse_yaml(read_text(inside(folder / file, root, file), file), file, problems)
+    except RefusalError as refusal:
+        problems.append(refusal.at(Location(file)))
+        return None
+
+
+def _read_main(folder: Path, root: Path, problems: list[Problem]) -> Entries:
+    start = Location(PROJECT_FILE)
+    if not os.path.exists(folder / PROJECT_FILE):
+        raise InputError(
+            [Problem(start, "there is no such file", "name a project folder, or run 'safetycase init'")]
+        )
+    main = _read_file(folder, root, PROJECT_FILE, problems)
+    if not isinstance(main, Entries):
+        if main is not None:
+            problems.append(Problem(start, "the file holds no sections", "start from 'safetycase init'"))
+        raise InputError(problems)
+    if "format" not in main:
+        problems.append(Problem(start, "'format' is missing", f"add 'format: {PROJECT_FORMAT}'"))
+    elif main["format"] != str(PROJECT_FORMAT):
+        what = f"this version reads format {PROJECT_FORMAT} only"
+        problems.append(Problem(main.key_location("format"), what, "correct it, or upgrade safetycase"))
+    return main

@@ -1,0 +1,1 @@
+"""Plots, HTML, PDF, workbook and terminal output."""

@@ -1,0 +1,53 @@
+"""Writes the dossier's files. Earlier ones are replaced only when all the new ones are complete."""
+
+import os
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from safetycase.assessment.results import Results
+from safetycase.model.project import Project
+
+PDF = "report.pdf"
+OUTDATED_PDF = "report.outdated.pdf"
+
+
+class PdfUnavailableError(RuntimeError):
+    """Everything but the PDF was written. `results` holds the figures."""
+
+    def __init__(self, message: str, results: Results) -> None:
+        super().__init__(message)
+        self.results = results
+
+
+def write_dossier(project: Project, results: Results, out: Path) -> None:
+    # Imported here, because `check` must load no PDF or plot library.
+    from safetycase.report import html, pdf, workbook
+
+    page = html.render(project, results)
+    files = {
+        "results.json": results.to_json().encode(),
+        "report.html": page.encode(),
+        "tables.xlsx": workbook.render(results),
+    }
+    try:
+        files[PDF] = pdf.render(page)
+    except pdf.MissingLibraryError as missing:
+        _replace_all(files, out)
+        message = f"{PDF} was not written: {missing}\nThe other outputs are in {out}."
+        # A PDF of older inputs must not pass for the twin of the new results.
+        if (out / PDF).exists():
+            os.replace(out / PDF, out / OUTDATED_PDF)
+            message += f" The earlier PDF is now {OUTDATED_PDF}."
+        raise PdfUnavailableError(message, results) from None
+    _replace_all(files, out)
+
+
+def _replace_all(files: Mapping[str, bytes], out: Path) -> None:
+    out.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=out, prefix=".writing-") as scratch:
+        for name, content in files.items():
+            Path(scratch, name).write_bytes(content)
+        # The PDF first: it is the one that a viewer may hold locked, and then nothing has changed yet.
+        for name in sorted(files, key=lambda name: name != PDF):
+            os.replace(Path(scratch, name), out / name)

@@ -1,0 +1,87 @@
+"""Numbers as the dossier prints them."""
+
+import math
+import re
+
+from markupsafe import Markup, escape
+
+from safetycase.model.quantities import YEAR
+
+NOTHING = "–"
+
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_TIME_UNITS = (
+    (YEAR, "year"),
+    (24.0, "d"),
+    (1.0, "h"),
+    (1 / 60, "min"),
+    (1 / 3600, "s"),
+    (1 / 3_600_000, "ms"),
+)
+_RATE_IN_TEXT = re.compile(r"\b(\d\.\d+)e([-+]\d+) /h")
+
+
+def _power_of_ten(mantissa: str, exponent: str) -> str:
+    return f"{mantissa}\u202f×\u202f10{str(int(exponent)).translate(_SUPERSCRIPT)}"
+
+
+def scientific(value: float | None, digits: int = 3) -> str:
+    if not value:
+        return NOTHING if value is None else "0"
+    return _power_of_ten(*f"{value:.{digits - 1}e}".split("e"))
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    """Plain where that is short, with as many whole digits as the value has."""
+    if not value or not 1e-5 <= abs(value) < 1e7:
+        return scientific(value, digits)
+    if abs(value) >= 10 ** (digits - 1):
+        return f"{value:,.0f}".replace(",", "\u202f")
+    return f"{value:.{digits}g}" if abs(value) >= 1e-4 else f"{value:.{digits + 4}f}".rstrip("0")
+
+
+def fit(rate: float | None) -> str:
+    return number(None if rate is None else rate * 1e9)
+
+
+def percent(share: float, digits: int = 6) -> str:
+    return f"{number(share * 100, digits)}\u00a0%"
+
+
+def share(part: float) -> str:
+    return "<\u00a00.1\u00a0%" if 0 < part < 0.001 else f"{part * 100:.1f}\u00a0%"
+
+
+def margin(ratio: float | None) -> str:
+    """Rounded down, so that a missed limit never shows as 1.0."""
+    if not ratio:
+        return NOTHING
+    if not 0.01 <= ratio < 1e4:
+        return "<\u00a00.01" if ratio < 1 else ">\u00a010⁴"
+    decimals = 2 if ratio < 10 else 0
+    return f"{math.floor(ratio * 10**decimals + 1e-7) / 10**decimals:.{decimals}f}"
+
+
+def duration(hours: float) -> str:
+    """In the largest unit that gives a round number, or else in the largest that fits below hours."""
+    fitting = [(hours / size, unit) for size, unit in _TIME_UNITS if hours / size >= 1] or [
+        (hours * 3.6e6, "ms")
+    ]
+    for count, unit in fitting:
+        if unit not in ("year", "d") or abs(count * 2 - round(count * 2)) < 1e-9:
+            return f"{number(count, 4)}\u00a0{unit}{'s' * (unit == 'year' and count != 1)}"
+    raise AssertionError("hours and smaller units always fit")
+
+
+def sentence(text: str) -> str:
+    """A message with its rates typeset."""
+    return _RATE_IN_TEXT.sub(lambda found: f"{_power_of_ten(found[1], found[2])}\u00a0/h", text)
+
+
+def symbols(formula: str) -> Markup:
+    """pi_T as π with a subscript, and the like."""
+    text = str(escape(formula))
+    text = re.sub(
+        r"\b(pi|lambda)_(\w+)", lambda found: f"{'π' if found[1] == 'pi' else 'λ'}<sub>{found[2]}</sub>", text
+    )
+    return Markup(re.sub(r"\bC([12])\b", r"C<sub>\1</sub>", text))

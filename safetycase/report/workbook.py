@@ -1,0 +1,73 @@
+"""The dossier's tables as a workbook, with numbers as numbers."""
+
+import io
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from typing import Any
+
+import xlsxwriter
+
+from safetycase.assessment.results import Results
+
+_PFH = ("complete", "pfh", "pfh_aged", "pfh_worst_year", "pfh_assessed", "aging_factor")
+_COLUMNS = {
+    "functions": ("title", *_PFH, "basis", "sil", "dstu_level", "dstu_confirmed", "location"),
+    "blocks": ("title", "structure", *_PFH, "common_cause", "proof_test", "repair_time", "location"),
+    "units": ("title", "complete", "part_count", "rate", "dangerous_share", "dangerous_rate", "source"),
+    "parts": (
+        "refs", "quantity", "value", "part_number", "family", "style", "rate", "source", "formula", "factors",
+        "assumed", "unrated_reason", "location",
+    ),
+    "excluded": ("refs", "value", "reason", "location"),
+    "checks": ("id", "status", "clause", "message", "remedy", "value", "limit", "location"),
+}  # fmt: skip
+_WIDEST_COLUMN = 60
+_NO_CLOCK = datetime(1980, 1, 1, tzinfo=UTC)
+
+Rows = Iterable[tuple[str, dict[str, Any]]]
+
+
+def render(results: Results) -> bytes:
+    data = results.to_dict()
+    sheets: dict[str, tuple[str, Rows]] = {
+        **{name: ("name", data[name].items()) for name in ("functions", "blocks", "units")},
+        **{
+            name: ("unit", [(unit, row) for unit, each in data["units"].items() for row in each[name]])
+            for name in ("parts", "excluded")
+        },
+        "checks": ("subject", [(check["subject"], check) for check in data["checks"]]),
+    }
+    content = io.BytesIO()
+    # A user's text stays text: a BOM cell must never become a formula or a link.
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    with xlsxwriter.Workbook(content, options) as book:
+        book.set_properties({"title": results.project.title, "created": _NO_CLOCK})
+        for name, (key, rows) in sheets.items():
+            table = [[first, *(_cell(row[column]) for column in _COLUMNS[name])] for first, row in rows]
+            _add_sheet(book, name, (key, *_COLUMNS[name]), table)
+    return content.getvalue()
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, dict):
+        return "; ".join(f"{name}={factor:.6g}" for name, factor in value.items())
+    return "; ".join(value) if isinstance(value, list) else value
+
+
+def _add_sheet(book: Any, name: str, header: Sequence[str], table: Sequence[Sequence[Any]]) -> None:
+    sheet = book.add_worksheet(name)
+    small = book.add_format({"num_format": "0.000E+00"})
+    sheet.write_row(0, 0, header, book.add_format({"bold": True, "bottom": 1}))
+    for row, cells in enumerate(table, 1):
+        for column, value in enumerate(cells):
+            if isinstance(value, str):
+                sheet.write_string(row, column, value)
+            else:
+                sheet.write(
+                    row, column, value, small if isinstance(value, float) and 0 < value < 1e-3 else None
+                )
+    for column, title in enumerate(header):
+        texts = [title, *(cells[column] for cells in table if isinstance(cells[column], str))]
+        sheet.set_column(column, column, min(max(10, *map(len, texts)), _WIDEST_COLUMN) + 3)
+    sheet.freeze_panes(1, 1)
+    sheet.autofilter(0, 0, len(table), len(header) - 1)
