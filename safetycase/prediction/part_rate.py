@@ -134,10 +134,13 @@ def _options(
 def _styles(family: str, kind: Kind, stated: Attribute | None) -> tuple[tuple[str, ...], list[str]]:
     """The styles that the part may have, and what is assumed where that is one that nobody stated."""
     recognised = kind.styles if family in kind.families else ()
-    if stated and (stated.basis >= kind.basis or not recognised):
-        return (look_up("style", stated, FAMILIES[family].styles, family)[0],), []
-    styles = recognised or tuple(FAMILIES[family].plausible)
     table = FAMILIES[family].styles
+    if stated:
+        style, entry = look_up("style", stated, table, family)
+        # A broad rule may settle what the BOM leaves open, but not contradict it.
+        if stated.basis >= kind.basis or not recognised or any(entry == table[each] for each in recognised):
+            return (style,), []
+    styles = recognised or tuple(FAMILIES[family].plausible)
     if len(styles) > 1 or all(entry == table[styles[0]] for entry in table.values()):
         return styles, []
     return styles, [f"style {styles[0]}: {'inferred from the BOM' if recognised else 'the usual one'}"]
@@ -154,10 +157,11 @@ def _stated(
 
 
 def _with_sheet(part: PartRate, sheet: Worksheet) -> PartRate:
+    used = dict(sheet.inputs)
     sheet.check_ratings()
     return replace(
         part,
-        inputs=sheet.inputs,
+        inputs=sheet.inputs if sheet.overstress else used,
         assumed=tuple(dict.fromkeys(sheet.assumed)),
         doubts=tuple(dict.fromkeys(sheet.doubts)),
         overstress=tuple(sheet.overstress),

@@ -97,7 +97,7 @@ def recognise(prefix: str, wording: Wording, location: Location, *, mixed: bool)
         families=tuple(gives.get("families", ())),
         styles=tuple(gives.get("styles", ())),
         # Words such as "tantalum" are the BOM's own statement; a prefix or a package is an inference.
-        basis=Basis.BOM if rule and rule.words else Basis.INFERRED,
+        basis=Basis.BOM if rule and rule.words and not rule.package else Basis.INFERRED,
         doubt=gives.get("doubt", ""),
         bounding_family=gives.get("bounding_family", ""),
     )

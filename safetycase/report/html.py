@@ -21,7 +21,7 @@ T = TypeVar("T")
 
 MOST_PLOTTED = 24
 MOST_TRANSITIONS = 40
-_PANELS_IN_FIGURE = 6
+_PANELS_IN_ROW = 2
 _COLUMNS_IN_TABLE = 6
 _SHOWN_ELSEWHERE = ("value", "rate")
 
@@ -44,7 +44,6 @@ def render(project: Project, results: Results) -> str:
         loader=jinja2.PackageLoader("safetycase", "templates"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
         lstrip_blocks=True,
     )
     environment.filters |= {
@@ -58,6 +57,7 @@ def render(project: Project, results: Results) -> str:
         "symbols": typeset.symbols,
         "refs": compact,
         "words": words,
+        "factor": typeset.factor,
         "margin": typeset.margin,
         "inputs": _inputs,
         "kind": kind,
@@ -72,7 +72,7 @@ def render(project: Project, results: Results) -> str:
         passed=[check for check in results.checks if check.status == "pass"],
         tally=tally(results),
         unrated=[(name, part) for name, part in parts if part.rate is None],
-        figures=_figures(functions, results.project.service_life),
+        figure_rows=_figure_rows(functions, results.project.service_life),
         all_plotted=len(functions) <= MOST_PLOTTED,
         year_tables=[
             (group, list(zip(*(each.function.pfh_by_year for each in group), strict=True)))
@@ -92,10 +92,12 @@ def _in_groups(items: Sequence[T], size: int) -> list[Sequence[T]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
-def _figures(functions: Sequence[Standing], life: float) -> list[str]:
+def _figure_rows(functions: Sequence[Standing], life: float) -> list[str]:
+    """Each row of panels is an image of its own, so that the figure can run over a page break."""
     if len(functions) > MOST_PLOTTED:
         functions = sorted(functions, key=lambda each: each.margin(each.limit) or 0)[:MOST_PLOTTED]
-    drawn = (plots.pfh_over_life(group, life) for group in _in_groups(functions, _PANELS_IN_FIGURE))
+    columns = min(len(functions), _PANELS_IN_ROW)
+    drawn = (plots.pfh_over_life(group, life, columns) for group in _in_groups(functions, _PANELS_IN_ROW))
     return [f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}" for svg in drawn]
 
 

@@ -3,13 +3,13 @@
 import io
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator, NullLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, NullLocator
 
 from safetycase.compliance.bands import SIL_4_LOWER_EDGE, SIL_BOUNDS
 from safetycase.dependability.timeline import year_ends
@@ -18,9 +18,9 @@ from safetycase.report.standing import Standing
 from safetycase.report.typeset import scientific
 
 _INK, _LIMIT, _GREY = "#17365d", "#a02020", "#666666"
-_AGED = {"color": _INK, "linewidth": 1.7}
-_CONSTANT = {"color": _GREY, "linewidth": 1.0, "linestyle": ":"}
-_LIMITS = {"color": _LIMIT, "linewidth": 0.9, "linestyle": "--"}
+_AGED: dict[str, Any] = {"color": _INK, "linewidth": 1.7}
+_CONSTANT: dict[str, Any] = {"color": _GREY, "linewidth": 1.0, "linestyle": ":"}
+_LIMITS: dict[str, Any] = {"color": _LIMIT, "linewidth": 0.9, "linestyle": "--"}
 _STYLE = {
     "font.family": "DejaVu Sans",
     "font.size": 7.5,
@@ -32,23 +32,17 @@ _WIDTH = 6.85  # inches: the text block of the page
 _LONGEST_TITLE = 42
 
 
-def pfh_over_life(functions: Sequence[Standing], life: float) -> bytes:
-    """One panel for each function, as SVG."""
-    columns = min(len(functions), 2)
-    rows = math.ceil(len(functions) / columns)
-    panel_height = 2.25 if rows > 1 else 2.9
+def pfh_over_life(functions: Sequence[Standing], life: float, columns: int) -> bytes:
+    """A row of panels, one for each function, as SVG."""
     with matplotlib.style.context(["default", _STYLE]):
-        height = rows * panel_height + 0.3
+        height = 2.3 if columns > 1 else 3.0
         figure = Figure(figsize=(_WIDTH, height))
         figure.subplots_adjust(
-            left=0.085, right=0.985, top=1 - 0.25 / height, bottom=0.72 / height, wspace=0.24, hspace=0.42
+            left=0.08, right=0.945, top=1 - 0.25 / height, bottom=0.42 / height, wspace=0.38
         )
         edges = np.append(0.0, year_ends(life)) / YEAR
         for index, each in enumerate(functions):
-            _panel(figure.add_subplot(rows, columns, index + 1), each, edges.tolist())
-        styles = {"with ageing": _AGED, "at constant rates": _CONSTANT, "limit": _LIMITS}
-        handles = [Line2D([], [], label=label, **style) for label, style in styles.items()]  # type: ignore[arg-type]
-        figure.legend(handles=handles, loc="lower center", ncols=3, frameon=False)
+            _panel(figure.add_subplot(1, columns, index + 1), each, edges.tolist())
         drawn = io.BytesIO()
         figure.savefig(drawn, format="svg", metadata={"Date": None, "Creator": None})
     return drawn.getvalue()
@@ -58,8 +52,8 @@ def _panel(axes: Axes, standing: Standing, edges: list[float]) -> None:
     function = standing.function
     limits = sorted({check.limit for check in standing.targets if check.limit})
     shown = [each for each in (*function.pfh_by_year, *function.pfh_by_year_constant, *limits) if each > 0]
-    low = math.floor(math.log10(min([*shown, SIL_BOUNDS[3]])) - 0.15)
-    high = max(math.ceil(math.log10(max([*shown, SIL_BOUNDS[4]])) + 0.15), low + 3)
+    low = math.floor(math.log10(min([*shown, SIL_BOUNDS[1]])) - 0.15)
+    high = max(math.ceil(math.log10(max([*shown, SIL_BOUNDS[4]])) + 0.15), low + 2)
     axes.set_yscale("log")
     axes.set_ylim(10.0**low, 10.0**high)
     axes.set_xlim(0, edges[-1])
@@ -67,14 +61,15 @@ def _panel(axes: Axes, standing: Standing, edges: list[float]) -> None:
     axes.set_yticks(
         [10.0**each for each in decades], [scientific(10.0**each, 1).split()[-1] for each in decades]
     )
-    axes.yaxis.set_minor_locator(NullLocator())
+    axes.yaxis.set_minor_locator(LogLocator(subs=range(2, 10)) if high - low <= 4 else NullLocator())
+    axes.yaxis.set_minor_formatter(NullFormatter())
     axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], integer=True))
     _bands(axes, low, high)
     for limit in limits:
-        axes.axhline(limit, **_LIMITS)  # type: ignore[arg-type]
+        axes.axhline(limit, **_LIMITS)
     for values, style in ((function.pfh_by_year_constant, _CONSTANT), (function.pfh_by_year, _AGED)):
         if any(values):
-            axes.step(edges, [values[0], *values], **style)  # type: ignore[arg-type]
+            axes.step(edges, [values[0], *values], **style)
     name = (
         standing.name if len(standing.name) <= _LONGEST_TITLE else standing.name[: _LONGEST_TITLE - 1] + "…"
     )
@@ -88,7 +83,7 @@ def _panel(axes: Axes, standing: Standing, edges: list[float]) -> None:
 
 def _bands(axes: Axes, low: int, high: int) -> None:
     edges = [SIL_4_LOWER_EDGE, *SIL_BOUNDS.values(), math.inf]
-    names = [*(f"SIL {sil}" for sil in SIL_BOUNDS), "Basic Integrity"]
+    names = [*(f"SIL {sil}" for sil in SIL_BOUNDS), "Basic"]
     for index, name in enumerate(names):
         bottom, top = max(edges[index], 10.0**low), min(edges[index + 1], 10.0**high)
         if top > bottom * 1.01:
@@ -96,5 +91,5 @@ def _bands(axes: Axes, low: int, high: int) -> None:
             if high - low <= 14:
                 place = axes.get_yaxis_transform()
                 axes.text(
-                    0.015, math.sqrt(bottom * top), name, transform=place, va="center", color=_GREY, size=6.5
+                    1.02, math.sqrt(bottom * top), name, transform=place, va="center", color=_GREY, size=6.5
                 )

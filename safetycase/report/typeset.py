@@ -52,6 +52,10 @@ def share(part: float) -> str:
     return "<\u00a00.1\u00a0%" if 0 < part < 0.001 else f"{part * 100:.1f}\u00a0%"
 
 
+def factor(ratio: float | None) -> str:
+    return f"{ratio:.2f}" if ratio and ratio < 100 else number(ratio)
+
+
 def margin(ratio: float | None) -> str:
     """Rounded down, so that a missed limit never shows as 1.0."""
     if not ratio:
@@ -73,9 +77,12 @@ def duration(hours: float) -> str:
     raise AssertionError("hours and smaller units always fit")
 
 
-def sentence(text: str) -> str:
+def sentence(text: str) -> Markup:
     """A message with its rates typeset."""
-    return _RATE_IN_TEXT.sub(lambda found: f"{_power_of_ten(found[1], found[2])}\u00a0/h", text)
+    whole = '<span class="whole">{} /h</span>'
+    return Markup(
+        _RATE_IN_TEXT.sub(lambda found: whole.format(_power_of_ten(found[1], found[2])), str(escape(text)))
+    )
 
 
 def symbols(formula: str) -> Markup:

@@ -1,0 +1,230 @@
+import pytest
+
+from tests.helpers import near, one_part, part_named, predict, problems_of
+
+KICAD = """\
+"Reference","Value","Footprint","Qty","DNP"
+"C1,C2,C5-C7","100nF/50V","Capacitor_SMD:C_0603_1608Metric","5",""
+"R1,R2","4k7","Resistor_SMD:R_0603_1608Metric","2",""
+"R3","0R","Resistor_SMD:R_0603_1608Metric","1","DNP"
+"H1,H2","MountingHole","MountingHole:MountingHole_3.2mm_M3","2",""
+"C9","4.7µF","Capacitor_SMD:C_0805_2012Metric","1",""
+"""
+
+
+def test_a_kicad_export(tmp_path):
+    unit = predict(tmp_path, KICAD)
+    capacitors = part_named(unit, "C6")
+    assert unit.part_count == 8
+    assert capacitors.refs == ("C1", "C2", "C5", "C6", "C7")
+    assert str(capacitors.location) == "bom.csv:2"
+    assert capacitors.factors["pi_C"] == near(0.1**0.09)
+    assert unit.rate == near(sum(part.rate * len(part.refs) for part in unit.parts))
+    assert [(each.refs, each.reason, str(each.location)) for each in unit.excluded] == [
+        (("R3",), "not fitted", "bom.csv:4"),
+        (("H1", "H2"), "a hole", "bom.csv:5"),
+    ]
+    assert not unit.warnings
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        KICAD.encode("utf-8-sig"),
+        KICAD.encode("utf-16"),
+        KICAD.encode("utf-16-le"),
+        KICAD.encode("cp1252"),
+        KICAD.replace("\n", "\r\n").encode(),
+        KICAD.replace("\n", "\r").encode(),
+        KICAD.replace('","', '";"').replace("4.7", "4,7").encode(),
+        KICAD.replace('","', '"\t"').encode(),
+        KICAD.replace('","', '" , "').encode(),
+        KICAD.replace("\n", "\n,,,,\n\n").encode(),
+        KICAD.upper().replace("Μ", "U").encode(),
+        KICAD.replace("C2,C5", "C2,\nC5").encode(),
+        f'sep=,\n"Source:","board.kicad_sch"\n\n{KICAD}"Total","","","11",""\n'.encode(),
+    ],
+)
+def test_the_same_export_saved_another_way(tmp_path, content):
+    clean = predict(tmp_path, KICAD)
+    unit = predict(tmp_path, content)
+    assert (unit.part_count, unit.rate, unit.warnings) == (8, clean.rate, ())
+
+
+def test_kicad_5_lists_every_part_twice(tmp_path):
+    unit = predict(
+        tmp_path,
+        """
+        "Individual Components:"
+
+        "Item","Qty","Reference(s)","Value"
+        "","","R1","1k"
+        "","","R2","1k"
+
+        "Collated Components:"
+
+        "Item","Qty","Reference(s)","Value"
+        "1","2","R1, R2","1k"
+        """,
+    )
+    assert (unit.part_count, unit.warnings) == (2, ())
+
+
+@pytest.mark.parametrize(
+    ("columns", "fitted"),
+    [
+        ("0R-DNP,,", False),
+        ("10k (DNP),,", False),
+        ("NA(1k/R0603),,", False),
+        ("DNP,,", False),
+        ("1k,x,", False),
+        ("1k,,no", False),
+        ("1k,no,yes", True),
+        ("10pF NP0,,", True),
+        ("NC,,", True),
+        ("N/A,,", True),
+    ],
+)
+def test_do_not_fit_marks(tmp_path, columns, fitted):
+    unit = predict(tmp_path, f"Reference,Value,DNP,Populate\nR1,1k,,\nR2,{columns}\n")
+    assert (unit.part_count, len(unit.excluded), unit.warnings) == (1 + fitted, 1 - fitted, ())
+
+
+@pytest.mark.parametrize(
+    ("row", "count", "warning"),
+    [
+        ("R2,1k,3,", 3, "the quantity is 3 but the row names 1"),
+        ("R2 R3,1k,1,", 2, "the quantity is 1 but the row names 2"),
+        ("R2,1k,0,", 1, "the quantity is 0"),
+        ("R1,2k,1,", 1, "R1 already stands on line 2"),
+        ("R2-5,1k,,", 4, "range"),
+        ("R2,1k,1,variant B", 1, "unclear whether the row is fitted"),
+        ("R2,DNP for variant B,1,", 1, "unclear whether the row is fitted"),
+        (",10k,,", 1, "no reference or quantity"),
+    ],
+)
+def test_a_doubtful_row_is_counted_on_the_safe_side_and_reported(tmp_path, row, count, warning):
+    unit = predict(tmp_path, f"Reference,Value,Qty,DNP\nR1,1k,1,\n{row}\n")
+    (reported,) = unit.warnings
+    assert unit.part_count == 1 + count
+    assert reported.location.line == 3
+    assert warning in reported.what
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ("R1,R2,R3,1k,3", "more cells than the header"),
+        ('R1,"1k,1\nR2,2k,1', "cannot be split"),
+        ('R1,"1k,1\nR2,2k",1', "runs over the rows"),
+        ("R1,1k,-1", "not a whole number"),
+        ("R1,1k,0.5", "not a whole number"),
+        ("#REF!,1k,1", "spreadsheet error"),
+    ],
+)
+def test_a_damaged_row_is_refused_at_its_line(tmp_path, rows, cause):
+    (problem,) = problems_of(predict, tmp_path, f"Reference,Value,Qty\n{rows}\n")
+    assert problem.startswith("bom.csv:2: ")
+    assert cause in problem
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "no header"),
+        ("a,b\n1,2\n", "no header"),
+        ("Reference,Value\n", "lists no part"),
+        ("Reference,Value\nR1,DNP\n", "no part of the BOM is fitted"),
+        ("Reference,rate\nR1,0 FIT\n", "zero"),
+        ("Reference,stress\nR1,high\n", "stress"),
+        ("Reference,family,style\nR1,resistor,CDR\n", "not known for the family resistor"),
+    ],
+)
+def test_an_unusable_bom(tmp_path, content, cause):
+    (problem,) = problems_of(predict, tmp_path, content)
+    assert cause in problem
+
+
+def test_cad_columns_are_ratings(tmp_path):
+    columns = {"refs": "C1", "value": "1uF X7R", "Voltage": "50V", "Temperature": "125C"}
+    plain = one_part(tmp_path, refs="C1", value="1uF X7R")
+    assert one_part(tmp_path, **columns).rate == plain.rate
+    assert one_part(tmp_path, **columns, **{"Operating Temperature": "-55°C ~ 125°C"}).rate == plain.rate
+    assert one_part(tmp_path, **columns, operating_voltage="30 V").factors["pi_V"] == near(2)
+
+
+def test_a_unit_in_the_header(tmp_path):
+    assert one_part(tmp_path, **{"rate (FIT)": "12"}).rate == near(12e-9)
+
+
+def test_a_misspelt_attribute_column_warns(tmp_path):
+    (warning,) = predict(tmp_path, "Reference,Value,Operating temp.\nR1,1k,120 C\n").warnings
+    assert "operating_temperature" in warning.remedy
+
+
+@pytest.mark.parametrize(
+    ("ref", "value", "footprint", "family", "style"),
+    [
+        ("R1", "10k", "R_0603_1608Metric", "resistor", "RM"),
+        ("R1", "NTC 10k", "", "thermistor", "RTH"),
+        ("RN1", "4x10k", "R_Array_Convex_4x0603", "resistor", "RZ"),
+        ("RV1", "10k", "Potentiometer_THT:Potentiometer_Vertical", "resistor", "RQ"),
+        ("RV1", "275V", "Varistor:Varistor_Disc", "diode", "suppressor"),
+        ("C1", "470uF", "CP_Radial_D10.0mm", "capacitor", "CU"),
+        ("C1", "10uF tantalum", "", "capacitor", "CSR"),
+        ("D1", "BZX84C5V1", "", "diode", "zener"),
+        ("D1", "Red", "LED_SMD:LED_0805", "led", "visible"),
+        ("Q1", "BC847", "SOT-23", "bipolar", "linear"),
+        ("Q1", "Unheard-of", "TO-220", "mosfet", "power"),
+        ("Q3", "12MHz", "Crystal_HC49", "crystal", "quartz"),
+        ("U1", "PC817", "DIP-4", "optocoupler", "phototransistor"),
+        ("U1", "STM32F103C8", "LQFP-48", "microprocessor", "mos"),
+        ("U1", "74HC00", "SOIC-14", "logic", "mos"),
+        ("U1", "LM358", "SOIC-8", "linear", "bipolar"),
+        ("K1", "24V", "", "relay", "sensitive"),
+        ("L1", "10uH", "", "inductor", "fixed"),
+        ("J1", "Conn_01x04", "", "connector", "rectangular"),
+        ("F1", "2A", "", "fuse", "fuse"),
+        # Without a rate, rather than a low one:
+        ("U1", "XQ4711", "stm32-board:QFN-48", None, None),
+        ("U1", "ESP32-WROOM-32", "", None, None),
+        ("Y1", "25MHz", "Oscillator_SMD_5032", None, None),
+        ("C1", "1F", "", None, None),
+        ("H1", "Lamp 12V", "", None, None),
+        ("RX1", "", "", None, None),
+    ],
+)
+def test_recognition(tmp_path, ref, value, footprint, family, style):
+    part = one_part(tmp_path, refs=ref, value=value, footprint=footprint)
+    assert (part.family, part.style, part.rate is None) == (family, style, family is None)
+
+
+@pytest.mark.parametrize(
+    ("footprint", "pins"),
+    [
+        ("SOIC-8_3.9x4.9mm", 8),
+        ("LQFP144", 144),
+        ("QFN-32-1EP_5x5mm", 32),
+        ("SOT-23-5", 5),
+        ("BGA-256_17x17", 256),
+    ],
+)
+def test_pins_come_from_the_footprint(tmp_path, footprint, pins):
+    part = one_part(tmp_path, refs="U1", family="linear", footprint=footprint)
+    assert part.inputs["pins"].value == pins
+    assert "pins is inferred from the BOM's text" in part.assumed
+
+
+def test_each_device_in_a_package_counts(tmp_path):
+    single, dual = (
+        one_part(tmp_path, refs="D1", value="BAV99", footprint=each) for each in ("SOD-123", "SOT-23")
+    )
+    assert dual.rate == near(2 * single.rate)
+
+
+def test_a_row_that_mixes_kinds_is_split(tmp_path):
+    unit = predict(tmp_path, 'Reference,Value,MPN\n"R1,RT1,R2",10k,"NTC 10,RC0603"\n')
+    assert [(part.refs, part.family) for part in unit.parts] == [
+        (("R1", "R2"), "resistor"),
+        (("RT1",), "thermistor"),
+    ]

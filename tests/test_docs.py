@@ -1,0 +1,32 @@
+import re
+from pathlib import Path
+
+import safetycase
+from safetycase.model.parts import PartAttributes
+from safetycase.prediction.mil217f import FAMILIES
+
+ROOT = Path(__file__).parent.parent
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+def first_example(name, language):
+    return re.search(rf"```{language}\n(.*?)```", page(name), re.DOTALL)[1]
+
+
+def test_the_example_project_passes(tmp_path):
+    (tmp_path / "project.yaml").write_text(first_example("project-format.md", "yaml"), encoding="utf-8")
+    assert {check.status for check in safetycase.assess(tmp_path).checks} == {"pass"}
+
+
+def test_the_python_example_runs(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec(first_example("commands.md", "python"))
+    assert capsys.readouterr().out.startswith("incomplete ")
+
+
+def test_every_family_and_attribute_is_in_the_manual():
+    manual = (page("part-stress.md") + page("bom.md")).replace("`rated_...`", "`rated_voltage`")
+    assert [name for name in (*FAMILIES, *PartAttributes.model_fields) if f"`{name}" not in manual] == []
