@@ -76,7 +76,7 @@ def render(project: Project, results: Results) -> str:
         all_plotted=len(functions) <= MOST_PLOTTED,
         year_tables=[
             (group, list(zip(*(each.function.pfh_by_year for each in group), strict=True)))
-            for group in _in_groups(functions, _COLUMNS_IN_TABLE)
+            for group in _in_groups([each for each in functions if _varies(each)], _COLUMNS_IN_TABLE)
         ],
         formulas=_formulas([part for _, part in parts]),
         assumptions={text: assumptions[text] for text in numbers},
@@ -86,6 +86,10 @@ def render(project: Project, results: Results) -> str:
         handbook=HANDBOOK,
         most_transitions=MOST_TRANSITIONS,
     )
+
+
+def _varies(standing: Standing) -> bool:
+    return len(set(map(typeset.scientific, standing.function.pfh_by_year))) > 1
 
 
 def _in_groups(items: Sequence[T], size: int) -> list[Sequence[T]]:

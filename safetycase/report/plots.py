@@ -52,7 +52,7 @@ def _panel(axes: Axes, standing: Standing, edges: list[float]) -> None:
     function = standing.function
     limits = sorted({check.limit for check in standing.targets if check.limit})
     shown = [each for each in (*function.pfh_by_year, *function.pfh_by_year_constant, *limits) if each > 0]
-    low = math.floor(math.log10(min([*shown, SIL_BOUNDS[1]])) - 0.15)
+    low = math.floor(math.log10(min([*shown, SIL_BOUNDS[4]])) - 0.15)
     high = max(math.ceil(math.log10(max([*shown, SIL_BOUNDS[4]])) + 0.15), low + 2)
     axes.set_yscale("log")
     axes.set_ylim(10.0**low, 10.0**high)

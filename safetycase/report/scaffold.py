@@ -38,7 +38,7 @@ def create_project(folder: Path, bom: Path | None) -> UnitRate:
             "  # Remove the # before each rule, check it, and fill in any blank.\n" + unrated + "  #\n"
         )
     project = Template(starters.joinpath(PROJECT_FILE).read_text("utf-8")).substitute(
-        title=yaml_text(folder.resolve().name or "Project"), bom=yaml_text(bom_file), unrated=unrated
+        title=yaml_text(f"Safety calculation for {Path(lines.file).stem}"), bom=yaml_text(bom_file), unrated=unrated
     )
     files = {bom_file: content, PROJECT_FILE: project.encode()}
     if bom and (folder / bom_file).exists() and bom.samefile(folder / bom_file):
