@@ -1,16 +1,20 @@
-"""The Python API. Each function raises InputError, which lists every problem, on unusable input."""
+"""The Python API.
+
+Unusable files raise InputError, which lists every problem. An unusable argument raises ValueError.
+"""
 
 import os
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from safetycase.assessment.results import Results
+from safetycase.assessment.single_bom import rate_bom_file
 from safetycase.assessment.stages import assess_folder
 from safetycase.model import quantities
 from safetycase.model.fields import ENVIRONMENTS, LANGUAGES
-from safetycase.prediction.part_rate import Setting
-from safetycase.prediction.rules import RuleBook
-from safetycase.prediction.unit_rate import UnitRate, rate_bom
-from safetycase.reading.bom import read_bom
+from safetycase.model.parts import COLUMN_ROLES
+from safetycase.prediction.setting import Setting
+from safetycase.prediction.unit_rate import UnitRate
 from safetycase.report.outputs import PdfUnavailableError, write_dossier
 
 __all__ = ["PdfUnavailableError", "Results", "UnitRate", "assess", "build", "predict"]
@@ -38,12 +42,25 @@ def build(
     return results
 
 
-def predict(bom: AnyPath, *, environment: str | None = None, ambient: str | float | None = None) -> UnitRate:
-    """The failure rates of one BOM. `ambient` is text such as "40 C", or a number of degrees Celsius."""
+def predict(
+    bom: AnyPath,
+    *,
+    environment: str | None = None,
+    ambient: str | float | None = None,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+) -> UnitRate:
+    """The failure rates of one BOM.
+
+    `ambient` is text such as "40 C", or degrees Celsius. `columns` is a unit's mapping of that name.
+    """
     if isinstance(ambient, float | int):
         ambient = f"{ambient} C"
     setting = Setting(
         environment=None if environment is None else quantities.parse_choice(environment, ENVIRONMENTS),
         ambient=None if ambient is None else quantities.parse_temperature(ambient),
     )
-    return rate_bom(read_bom(Path(bom)), RuleBook(), setting)
+    mapping = {
+        quantities.parse_choice(role, COLUMN_ROLES): [headers] if isinstance(headers, str) else headers
+        for role, headers in (columns or {}).items()
+    }
+    return rate_bom_file(Path(bom), setting, mapping)

@@ -195,3 +195,15 @@ def test_a_faulty_own_chain_is_refused(tmp_path, blocks, cause):
     (problem,) = problems_of(assess, tmp_path, blocks=blocks)
     assert problem.startswith("project.yaml:5: ")
     assert cause in problem
+
+
+def test_a_proof_test_makes_no_repair_quicker(tmp_path):
+    keys = CONTINUE.replace("4 h", "72 h") + ", proof_test: 24 h"
+    block = solve(tmp_path, "2oo2", 1e-5, keys, conditions="{service_life: 2 years}").blocks["b"]
+    assert block.pfh_worst_year == near(2e-10 * 73, 0.005)
+
+
+@pytest.mark.parametrize(("period", "expected"), [("1 year", []), ("10 years", ["warn"])])
+def test_a_diagnostic_of_many_years_warns_of_its_last_year(tmp_path, period, expected):
+    results = solve(tmp_path, "2oo2", 1e-7, SHUTDOWN, f"period: {period}, coverage: 1")
+    assert statuses(results, "block.rare_diagnostic") == expected

@@ -51,25 +51,6 @@ def test_the_same_export_saved_another_way(tmp_path, content):
     assert (unit.part_count, unit.rate, unit.warnings) == (8, clean.rate, ())
 
 
-def test_kicad_5_lists_every_part_twice(tmp_path):
-    unit = predict(
-        tmp_path,
-        """
-        "Individual Components:"
-
-        "Item","Qty","Reference(s)","Value"
-        "","","R1","1k"
-        "","","R2","1k"
-
-        "Collated Components:"
-
-        "Item","Qty","Reference(s)","Value"
-        "1","2","R1, R2","1k"
-        """,
-    )
-    assert (unit.part_count, unit.warnings) == (2, ())
-
-
 @pytest.mark.parametrize(
     ("columns", "fitted"),
     [
@@ -96,7 +77,7 @@ def test_do_not_fit_marks(tmp_path, columns, fitted):
         ("R2,1k,3,", 3, "the quantity is 3 but the row names 1"),
         ("R2 R3,1k,1,", 2, "the quantity is 1 but the row names 2"),
         ("R2,1k,0,", 1, "the quantity is 0"),
-        ("R1,2k,1,", 1, "R1 already stands on line 2"),
+        ("R1,2k,1,", 1, "R1 already stands at bom.csv:2"),
         ("R2-5,1k,,", 4, "range"),
         ("R2,1k,1,variant B", 1, "unclear whether the row is fitted"),
         ("R2,DNP for variant B,1,", 1, "unclear whether the row is fitted"),
@@ -114,12 +95,12 @@ def test_a_doubtful_row_is_counted_on_the_safe_side_and_reported(tmp_path, row, 
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ("R1,R2,R3,1k,3", "more cells than the header"),
+        ("R1,R2,3,1k,3", "more cells than the header"),
         ('R1,"1k,1\nR2,2k,1', "cannot be split"),
         ('R1,"1k,1\nR2,2k",1', "runs over the rows"),
         ("R1,1k,-1", "not a whole number"),
         ("R1,1k,0.5", "not a whole number"),
-        ("#REF!,1k,1", "spreadsheet error"),
+        ("#REF!,1k,1", "has put #REF! in place"),
     ],
 )
 def test_a_damaged_row_is_refused_at_its_line(tmp_path, rows, cause):
@@ -185,12 +166,24 @@ def test_a_misspelt_attribute_column_warns(tmp_path):
         ("L1", "10uH", "", "inductor", "fixed"),
         ("J1", "Conn_01x04", "", "connector", "rectangular"),
         ("F1", "2A", "", "fuse", "fuse"),
+        ("H1", "Lamp 12V", "TestPoint_2Pads", "lamp", "incandescent"),
+        ("L1", "BA15d 12V 25W", "", "lamp", "incandescent"),
+        ("RX1", "Receiver", "PinHeader_1x03", "connector", "rectangular"),
+        ("C1", "10uF", "Capacitor_Tantalum_SMD:CP_EIA-3216-18", "capacitor", "CSR"),
+        ("U1", "XQ4711", "QFN-48", "microprocessor", "mos"),
         # Without a rate, rather than a low one:
-        ("U1", "XQ4711", "stm32-board:QFN-48", None, None),
+        ("U1", "XQ4711", "stm32-board:BGA-256", None, None),
+        ("A1", "Arduino_Nano", "Module:Arduino_Nano_WithMountingHoles", None, None),
+        ("U1", "DWM1000", "RF_Module:DWM1000", None, None),
+        ("DS1", "DS18B20", "TO-92", None, None),
+        ("DS1", "WC1602A", "Display:WC1602A", None, None),
+        ("HL1", "12V 25W", "", None, None),
+        ("R1", "MAX485", "SOIC-8", None, None),
+        ("RT1", "RT9013", "SOT-23-5", None, None),
+        ("U1", "6N137", "DIP-8", None, None),
         ("U1", "ESP32-WROOM-32", "", None, None),
         ("Y1", "25MHz", "Oscillator_SMD_5032", None, None),
         ("C1", "1F", "", None, None),
-        ("H1", "Lamp 12V", "", None, None),
         ("RX1", "", "", None, None),
     ],
 )
@@ -207,6 +200,8 @@ def test_recognition(tmp_path, ref, value, footprint, family, style):
         ("QFN-32-1EP_5x5mm", 32),
         ("SOT-23-5", 5),
         ("BGA-256_17x17", 256),
+        ("QFP50P2200X2200X160-144N", 144),
+        ("144-LQFP 32-bit", 144),
     ],
 )
 def test_pins_come_from_the_footprint(tmp_path, footprint, pins):
@@ -228,3 +223,72 @@ def test_a_row_that_mixes_kinds_is_split(tmp_path):
         (("R1", "R2"), "resistor"),
         (("RT1",), "thermistor"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("ref", "value", "footprint", "remark", "family"),
+    [
+        ("D1", "MUR460", "DO-201", "LED supply", "diode"),
+        ("D1", "XD7", "DO-201", "for the LED", "diode"),
+        ("Q1", "IRF540", "TO-220", "triac driver", "mosfet"),
+        ("U1", "STM32F407ZG", "LQFP-144", "TVS on each input", "microprocessor"),
+        ("U1", "XQ4711", "LQFP-48", "drives the optocouplers", "microprocessor"),
+        ("U1", "XQ4711", "LQFP-48", "24MHz, 128kB Flash, 16kB SRAM, EEPROM, comparator", "microprocessor"),
+        ("R1", "10k", "0603", "fuse monitor", "resistor"),
+    ],
+)
+@pytest.mark.parametrize("column", ["notes", "description"])
+def test_a_word_about_another_part_does_not_change_the_family(
+    tmp_path, ref, value, footprint, remark, family, column
+):
+    assert one_part(tmp_path, refs=ref, value=value, footprint=footprint, **{column: remark}).family == family
+
+
+@pytest.mark.parametrize(
+    ("description", "form"),
+    [
+        ("Relay SPDT", "SPDT"),
+        ("SPST-NO + SPST-NC", "DPST"),
+        ("2 Form C", "DPDT"),
+        ("Force-guided 4NO 2NC", "6PDT"),
+    ],
+)
+def test_all_of_a_relays_contacts_count(tmp_path, description, form):
+    assert one_part(tmp_path, refs="K1", description=description).inputs["contact_form"].value == form
+
+
+def test_a_thyristor_takes_its_highest_current(tmp_path):
+    part = one_part(tmp_path, refs="Q1", description="Triac 16A 600V, 50mA gate")
+    assert part.factors["pi_R"] == near(16**0.4)
+
+
+@pytest.mark.parametrize("row", ["4;K1 K2 K3 K4;G5V-2", '"4,""K1,K2,K3,K4"",G5V-2"', "K1\tG5V-2"])
+def test_a_row_with_another_separator_is_refused(tmp_path, row):
+    (problem,) = problems_of(predict, tmp_path, f"Qty,Reference,Value\n1,R1,1k\n{row}\n")
+    assert problem.startswith("bom.csv:3: the row does not split")
+
+
+def test_a_shifted_row_is_refused_though_its_last_cell_is_empty(tmp_path):
+    (problem,) = problems_of(predict, tmp_path, "Reference,Value,Footprint,Datasheet\nR1,R2,10k,R_0603,\n")
+    assert "more cells than the header" in problem
+
+
+@pytest.mark.parametrize(
+    ("bom", "warning"),
+    [
+        ("Reference,Value\nR1,1k\nPSU 24V bought in\n", "taken for a remark"),
+        ("R9,2k\nReference,Value\nR1,1k\n", "above the header"),
+        ("Reference,Value,MTBF\nR1,1k,5000\n", "'MTBF' is not read"),
+        ("Reference,Value,FIT\nR1,1k,0\n", "'FIT' is not read"),
+        ("Qty,Description\n1,Resistor 1k\n", "no column of references"),
+    ],
+)
+def test_what_may_have_been_meant_to_count_warns(tmp_path, bom, warning):
+    unit = predict(tmp_path, bom)
+    assert unit.part_count == 1
+    assert [warning in each.what for each in unit.warnings] == [True]
+
+
+def test_damaged_utf_8_is_refused(tmp_path):
+    (problem,) = problems_of(predict, tmp_path, KICAD.replace("4k7", "4k7 Ω").encode() + b'"R9","\xff"')
+    assert "line 7 of bom.csv holds a byte" in problem

@@ -103,8 +103,35 @@ def test_an_unrated_part_fails_and_withholds_band_and_level(tmp_path):
         ),
         ("part.overstress", "fail", {"bom": "refs,value,operating_voltage\nC1,1uF/16V,24 V"}),
         ("part.model", "warn", {"bom": "refs,family,bits\nU1,microprocessor,64"}),
-        ("bom.row", "warn", {"bom": "refs,value,qty\nR1,1k,2"}),
-        ("block.zero", "warn", {"units": "{u: {rate: 1 FIT, dangerous_share: 0, source: Report}}"}),
+        ("table.row", "warn", {"bom": "refs,value,qty\nR1,1k,2"}),
+        (
+            "unit.zero",
+            "warn",
+            {"units": "{u: {rate: 1 FIT, source: A, contains: v}, v: {rate: 0 FIT, source: B}}"},
+        ),
+        (
+            "part.derating",
+            "warn",
+            {"bom": "refs,value,stress\nR1,1k,0.6", "derating": "{resistor: {stress: 50 %}}"},
+        ),
+        (
+            "part.derating",
+            "warn",
+            {"bom": "refs,value\nD1,1N4148", "derating": "{diode: {temperature: 55 C}}"},
+        ),
+        (
+            "aging.family",
+            "warn",
+            {
+                "bom": "refs,rate,source\nR1,,\nZZ1,1 FIT,A",
+                "aging": "[{unit: u, family: resistor, margin: 2}]",
+            },
+        ),
+        (
+            "fmeda.reason",
+            "open",
+            {"bom": "refs,value\nR1,1k", "failure_modes": "[{unit: u, mode: open, effect: protective}]"},
+        ),
         ("block.common_cause", "open", {"blocks": "{b: {structure: 2oo2, channel: u, common_cause: 0.4 %}}"}),
         ("target.stated", "open", {"functions": "{f: {blocks: [b]}}"}),
         ("unused.unit", "warn", {"units": "{u: {rate: 1 FIT, source: A}, v: {rate: 1 FIT, source: B}}"}),
@@ -124,3 +151,12 @@ def test_each_finding_stands_alone(tmp_path, check, status, sections):
 def test_half_a_percent_of_common_cause_needs_no_evidence(tmp_path):
     results = assess(tmp_path, blocks="{b: {structure: 2oo2, channel: u, common_cause: 0.5 %}}")
     assert {check.status for check in results.checks} == {"pass"}
+
+
+def test_a_block_whose_pfh_is_zero_warns(tmp_path):
+    assert statuses(assess(tmp_path, units="{u: {rate: 0 FIT}}"), "block.zero") == ["warn"]
+
+
+def test_derating_passes_a_load_at_its_limit_and_a_default_above_it(tmp_path):
+    bom = "refs,value,operating_voltage\nC1,1uF/50V,15 V\nC2,1uF/50V,\n"
+    assert statuses(assess(tmp_path, bom, derating="{capacitors: {stress: 30 %}}"), "part.derating") == []

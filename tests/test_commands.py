@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from safetycase.cli.commands import app
 from tests.helpers import EXAMPLES, near, write_project
 
-UNRATED = "Reference,Value,Footprint\nR1,1k,R_0603\nU1,XQ4711,QFN-48\n"
+UNRATED = "Reference,Value,Footprint\nR1,1k,R_0603\nU1,XQ4711,BGA-256\n"
 MISSED = "{f: {blocks: [b], target: {sil: 4}}}"
 
 

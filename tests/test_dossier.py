@@ -46,7 +46,7 @@ def test_the_pdf_prints_the_verdict_and_the_figures(example):
     chapters = [
         each.title for each in pypdf.PdfReader(out / "report.pdf").outline if not isinstance(each, list)
     ]
-    assert len(chapters) == 8
+    assert len(chapters) == 9
 
 
 def test_the_json_and_the_workbook_hold_the_results(example):
@@ -82,7 +82,7 @@ def test_every_kind_of_block_is_described(tmp_path):
         units="{u: {rate: 1e-6 /h}, idle: {rate: 0 /h}}",
         diagnostics="{d: {period: 1 s, coverage: 0.9, prevents_hazard: true},"
         " slow: {period: 19 years, coverage: 1}}",
-        blocks="{a: {structure: 2oo3R, channels: [u, u, [u, u]], diagnostics: [d, slow], repair: 8 h,"
+        blocks="{a: {structure: 2oo3R, channels: [[u], [u], [u, u]], diagnostics: [d, slow], repair: 8 h,"
         " common_cause: 1 %}, z: {structure: 1oo1, channel: idle},"
         " b: {markov: {initial: ok, dangerous: [bad], transitions: [{from: ok, to: bad, unit: u}]}}}",
         functions="{f: {blocks: [a, b], target: {sil: 1, basis: life_mean, dstu_level: 2}},"

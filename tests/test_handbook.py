@@ -4,7 +4,9 @@ import math
 
 import pytest
 
-from tests.helpers import near, one_part
+from safetycase.model.fields import ENVIRONMENTS
+from safetycase.prediction.mil217f import FAMILIES
+from tests.helpers import near, one_part, predict
 
 PER_MILLION = 1e-6
 # The handbook's figures come from its two-digit tables, so they differ from its formulas by up to 5 %.
@@ -66,7 +68,14 @@ def test_film_capacitor_of_10_2(tmp_path):
     assert part.rate == near(0.04656 * PER_MILLION, 0.001)
 
 
+def test_motor_of_12_1(tmp_path):
+    part = one_part(tmp_path, ambient=50, family="motor", style="general")
+    assert (part.factors["alpha_B"], part.factors["alpha_W"]) == near((55_000, 2.9e5), 0.02)
+    assert part.rate == near(10.24 * PER_MILLION, 0.001)
+
+
 IC = {"encapsulation": "hermetic"}
+MATCHED = {"matching": "input and output"}
 BONDED = {"contact": "bonded"}
 RELAY = {"rated_temperature": "125 C", "contact_form": "SPST"}
 APPENDIX_A = [
@@ -141,6 +150,38 @@ APPENDIX_A = [
     ("connector", "rectangular", {}, (0.050, 0.060, 0.52)),
     ("connector", "RF coaxial", {}, (0.00045, 0.00053, 0.0046)),
     ("connector", "telephone", {}, (0.0082, 0.0097, 0.085)),
+    ("pla", "bipolar", IC | {"gates": 1000}, (0.011, 0.028, 0.048)),
+    ("pla", "mos", IC | {"gates": 2000}, (0.0056, 0.021, 0.042)),
+    ("rf_diode", "IMPATT", {}, (0.86, 2.8, 8.9)),
+    ("rf_diode", "gunn", {}, (0.31, 0.76, 2.1)),
+    ("rf_diode", "tunnel", {}, (0.0040, 0.0096, 0.026)),
+    ("rf_diode", "PIN", {}, (0.028, 0.068, 0.19)),
+    ("rf_diode", "schottky", {}, (0.047, 0.11, 0.31)),
+    ("rf_diode", "varactor", {}, (0.011, 0.026, 0.072)),
+    ("rf_fet", "mosfet", {}, (0.099, 0.24, 0.64)),
+    ("gaas_fet", "low noise", MATCHED, (0.17, 0.51, 1.5)),
+    ("gaas_fet", "power", MATCHED | {"duty_cycle": "20 %"}, (0.41, 1.3, 3.8)),
+    ("unijunction", "", {}, (0.016, 0.12, 0.20)),
+    ("rf_bipolar", "low noise", {}, (0.095, 0.23, 0.64)),
+    ("rf_bipolar", "power", MATCHED | {"duty_cycle": "20 %", "metallisation": "gold"}, (0.045, 0.091, 0.23)),
+    ("display", "segment", {}, (0.0062, 0.016, 0.073)),
+    ("motor", "general", {}, (6.9, 6.8, 8.3)),
+    ("motor", "sensor", {}, (27, 27, 33)),
+    ("motor", "servo", {}, (5.4, 5.4, 6.5)),
+    ("motor", "stepper", {}, (1.2, 1.2, 1.4)),
+    ("synchro", "", {"temperature_rise": "0 C"}, (0.031, 0.071, 0.47)),
+    ("resolver", "", {"temperature_rise": "0 C"}, (0.047, 0.11, 0.70)),
+    ("breaker", "", {"used_as_switch": "no"}, (0.68, 1.4, 10)),
+    ("socket", "IC", {}, (0.0035, 0.011, 0.049)),
+    ("board", "", {}, (0.022, 0.044, 0.15)),
+    ("joint", "crimp", {}, (0.00026, 0.00052, 0.0018)),
+    ("meter", "ammeter", {"current_type": "DC"}, (0.090, 0.36, 2.2)),
+    ("meter", "voltmeter", {}, (0.15, 0.61, 3.8)),
+    ("lamp", "", {"current_type": "AC"}, (3.9, 7.8, 12)),
+    ("lamp", "", {}, (13, 26, 39)),
+    ("filter", "ceramic-ferrite", {}, (0.022, 0.044, 0.13)),
+    ("filter", "LC", {}, (0.12, 0.24, 0.72)),
+    ("filter", "crystal", {}, (0.27, 0.54, 1.6)),
     ("crystal", "", {}, (0.032, 0.096, 0.32)),
     ("fuse", "", {}, (0.010, 0.020, 0.080)),
 ]
@@ -213,6 +254,11 @@ def test_a_low_stress_does_not_hide_a_high_voltage(tmp_path):
         {"family": "resistor", "value": "100R", "operating_voltage": "24 V", "rated_power": "0.25 W"},
         {"family": "fuse", "operating_current": "3 A", "rated_current": "2 A"},
         {"family": "capacitor", "operating_temperature": "90 C", "rated_temperature": "85 C"},
+        {"refs": "R1", "description": "RES 100 OHM 1% 1/4W", "operating_voltage": "24 V"},
+        {"refs": "R1", "value": "100E 0.25W", "operating_voltage": "24 V", "operating_power": "10 mW"},
+        {"refs": "D1", "value": "Zener 0.5W", "operating_voltage": "12 V", "operating_current": "0.1 A"},
+        {"family": "mosfet", "operating_temperature": "170 C", "rated_temperature": "125 C"},
+        {"family": "resistor", "Temperature": "35"},
         {"rate": "5 FIT", "operating_power": "2 W", "rated_power": "1 W"},
     ],
 )
@@ -230,12 +276,71 @@ def test_past_the_last_band_is_extrapolated_and_flagged(tmp_path):
     ("environment", "columns", "reason"),
     [
         ("CL", {"family": "relay"}, "no rate in CL"),
-        ("GF", {"family": "relay", "load": "lamp", "stress": 0.9}, "stops at a stress of 0.4"),
+        ("GF", {"family": "relay", "load_type": "lamp", "stress": 0.9}, "stops at a stress of 0.4"),
         ("GF", {"family": "memory", "style": "sram"}, "size in bits"),
-        ("GF", {"family": "bipolar", "stress": 1e6}, "past any model"),
+        ("GF", {"family": "bipolar", "operating_voltage": "1e6 V", "rated_voltage": "1 V"}, "past any model"),
     ],
 )
 def test_where_the_handbook_has_no_value_the_part_has_no_rate(tmp_path, environment, columns, reason):
     part = one_part(tmp_path, environment, **columns)
     assert part.rate is None
     assert reason in part.unrated_reason
+
+
+def test_every_style_has_a_rate_in_every_environment_but_for_the_handbooks_dashes(tmp_path):
+    kinds = [(family, style) for family, models in FAMILIES.items() for style in models.styles]
+    rows = "".join(f"Z{number},{family},{style},32,2\n" for number, (family, style) in enumerate(kinds))
+    unrated = set()
+    for environment in ENVIRONMENTS:
+        for part in predict(
+            tmp_path, f"refs,family,style,bits,channels\n{rows}", environment=environment
+        ).parts:
+            assert part.rate is None or part.rate > 0
+            unrated |= {(part.family, environment)} if part.rate is None else set()
+    assert unrated == {("relay", "CL"), ("breaker", "CL"), ("meter", "ML"), ("meter", "CL")}
+
+
+def test_a_board_with_hand_soldered_holes(tmp_path):
+    part = one_part(tmp_path, family="board", plated_holes=500, hand_soldered_holes=20, circuit_planes=2)
+    assert part.rate == near(0.000017 * (480 + 20 * 14) * 2 * 2 * PER_MILLION)
+
+
+@pytest.mark.parametrize(
+    ("columns", "celsius"),
+    [
+        ({"family": "mosfet", "operating_power": "1 W"}, 45 + 70),
+        ({"family": "mosfet", "operating_power": "10 mW"}, 60),
+        ({"family": "mosfet", "operating_power": "2 W", "thermal_resistance": "5 C/W",
+          "case_temperature": "80 C"}, 90),
+        ({"family": "mosfet", "operating_power": "1.5 W", "thermal_resistance": "62 C/W",
+          "operating_temperature": "60 C"}, 138),
+        ({"family": "resistor", "operating_power": "0.5 W", "thermal_resistance": "100 C/W"}, 90),
+        ({"family": "transformer", "temperature_rise": "30 C"}, 73),
+        ({"family": "transformer", "operating_power": "2 W", "winding_weight": "453.59237 g"}, 40 + 1.1 * 23),
+        ({"family": "connector", "operating_current": "2 A", "contact_gauge": 20}, 40 + 0.64 * 2**1.85),
+    ],
+)  # fmt: skip
+def test_temperatures_follow_from_dissipation(tmp_path, columns, celsius):
+    assert one_part(tmp_path, **columns).inputs["operating_temperature"].value == near(celsius)
+
+
+@pytest.mark.parametrize(
+    ("columns", "doubt"),
+    [
+        (
+            {"family": "resistor", "value": "10k", "operating_voltage": "230 V", "stress": 0.3},
+            "no rated_power",
+        ),
+        (
+            {"family": "resistor", "value": "special", "operating_voltage": "24 V"},
+            "resistance could not be read",
+        ),
+        ({"family": "transformer", "operating_power": "20 W"}, "how hot it runs"),
+        ({"family": "mosfet", "style": "switching", "operating_power": "1.2 W"}, "no rated_power"),
+        ({"family": "resistor", "stress": 0.95}, "extrapolated"),
+        ({"family": "memory", "style": "sram", "bits": "8 Mbit"}, "extrapolated"),
+        ({"family": "led", "operating_temperature": "30 C"}, "below the ambient"),
+    ],
+)
+def test_a_rate_that_may_be_too_low_is_flagged(tmp_path, columns, doubt):
+    assert any(doubt in each for each in one_part(tmp_path, **columns).doubts)

@@ -7,7 +7,7 @@ BOM = """
     R1-R3,1k,R_0603,RES-1K,
     R4,2k,R_0603,RES-2K,0.6
     C1,10uF tantalum,,,
-    U1,XQ4711,QFN-48,,
+    U1,XQ4711,BGA-256,,
     TP1,TestPoint,,,
 """
 
@@ -81,8 +81,8 @@ def test_the_suggested_rule_rates_the_part_when_pasted(tmp_path):
 def test_a_suggested_blank_is_refused_until_it_is_filled_in(tmp_path):
     bom = "Reference,Value\nBT1,CR2032\n"
     rule = assess(tmp_path, bom).units["u"].parts[0].suggested_rule[2:]
-    (problem,) = problems_of(assess, tmp_path, bom, parts=f"[{rule}]")
-    assert "FILL IN" in problem
+    (problem,) = problems_of(assess, tmp_path, bom, parts=f"[{rule.replace('FILL IN', '30', 1)}]")
+    assert "source: 'FILL IN' still stands" in problem
     assert assess(tmp_path, bom, parts=f"[{rule.replace('FILL IN', '30')}]").units["u"].rate == near(30e-9)
 
 
@@ -100,6 +100,7 @@ def test_a_reference_that_a_rule_misses_is_named(tmp_path):
         ("{match: {refs: R1}, quality: JAN}", "not known for the family resistor"),
         ("{match: {refs: U1}, family: microprocesor}", "did you mean 'microprocessor'?"),
         ("{match: {family: resistor}, fitted: no}", "names no part"),
+        ("{match: {refs: R1}, stress: 80}", "0.8 or 80 %"),
         ("{match: {refs: R1}}", "sets nothing"),
     ],
 )
@@ -107,3 +108,62 @@ def test_refusals(tmp_path, rule, cause):
     (problem,) = problems_of(unit_with, tmp_path, rule)
     assert problem.startswith("project.yaml:7: ")
     assert cause in problem
+
+
+@pytest.mark.parametrize(
+    ("rule", "idle"),
+    [
+        ("{match: {family: capacitor}, style: CU}", "style"),
+        ("{match: {refs: R1}, stress: 0.2, gates: 100}", "gates"),
+        ("{match: {value: 2k}, stress: 0.2}", "stress"),
+    ],
+)
+def test_an_attribute_that_no_rate_rests_on_warns(tmp_path, rule, idle):
+    (check,) = (each for each in assess(tmp_path, BOM, parts=f"[{rule}]").checks if each.id == "unused.rule")
+    assert f"the rule's {idle}:" in check.message
+
+
+def test_a_source_stays_with_its_own_rate(tmp_path):
+    first = "{match: {refs: R1}, rate: 500 FIT, source: Report A}"
+    assert part_named(unit_with(tmp_path, first, "{match: {refs: R1}, rate: 1 FIT}"), "R1").source is None
+    assert (
+        part_named(unit_with(tmp_path, first, "{match: {unit: u}, rate: 1 FIT, source: B}"), "R1").source
+        == "Report A"
+    )
+
+
+def test_a_broad_rule_yields_to_the_boms_words(tmp_path):
+    results = assess(
+        tmp_path,
+        "refs,value\nK1,Relay 4PDT\nK2,24V\n",
+        parts="[{match: {family: relay}, contact_form: SPST}]",
+    )
+    assert [part.factors["pi_C"] for part in results.units["u"].parts] == [5.5, 1.0]
+
+
+def test_parts_beyond_the_references_follow_them(tmp_path):
+    rules = "[{match: {refs: C1}, rate: 10 FIT}]"
+    results = assess(
+        tmp_path, "refs,value,qty\nC1,1uF,8\n", parts=rules, aging="[{unit: u, refs: C1, margin: 2}]"
+    )
+    assert (results.functions["f"].pfh, results.functions["f"].pfh_aged) == near((80e-9, 160e-9))
+
+
+def test_a_library_serves_by_part_number_and_yields_to_the_project(tmp_path):
+    (tmp_path / "library.yaml").write_text(
+        "res-1k: {rate: 2 FIT, source: Maker}\nXQ4711: {family: linear, transistors: 100, pins: 48}\n"
+        "ELSEWHERE: {family: fuse}\n"
+    )
+    results = assess(
+        tmp_path, BOM, libraries="[library.yaml]", parts="[{match: {refs: R3}, rate: 9 FIT, source: Own}]"
+    )
+    unit = results.units["u"]
+    assert [part_named(unit, ref).rate for ref in ("R1", "R3")] == near([2e-9, 9e-9])
+    assert str(part_named(unit, "U1").inputs["transistors"].location) == "library.yaml:2"
+    assert {check.status for check in results.checks} == {"pass"}
+
+
+def test_a_library_holds_no_operating_values(tmp_path):
+    (tmp_path / "library.yaml").write_text("RES-1K:\n  rated_power: 1 W\n  stress: 0.1\n")
+    (problem,) = problems_of(assess, tmp_path, BOM, libraries="library.yaml")
+    assert problem.startswith("library.yaml:3: 'stress' belongs to one use")

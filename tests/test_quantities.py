@@ -67,6 +67,13 @@ def test_the_ukrainian_hour_needs_the_language():
     [
         (markings.resistance, "4k7", 4700),
         (markings.resistance, "0R5", 0.5),
+        (markings.resistance, "R10 1W", 0.1),
+        (markings.resistance, "RES-10K-1%-0603", 1e4),
+        (markings.resistance, "RES SMD 2.2 OHM 1% 1/10W 0603", 2.2),
+        (markings.resistance, "С2-33Н-0,125-4,7 кОм±5%", 4700),
+        (markings.capacitance, "2 200uF", 2.2e-3),
+        (markings.capacitance, "100u16V", 1e-4),
+        (markings.capacitance, "К10-17б-Н90-0,1 мкФ", 1e-7),
         (markings.resistance, "49.9R/1%/R0402", 49.9),
         (markings.resistance, "1mOhm", 1e-3),
         (markings.resistance, "1MOhm", 1e6),

@@ -7,7 +7,7 @@
 - {match: {family: linear}, transistors: 300}
 - {match: {family: optocoupler}, style: phototransistor, channels: 1}
 - {match: {family: connector}, style: rack and panel}
-- {match: {family: relay}, style: general purpose, load: resistive, stress: 0.3, cycling_rate: 4 /h}
+- {match: {family: relay}, style: general purpose, load_type: resistive, stress: 0.3, cycling_rate: 4 /h}
 
 - {match: {unit: cpu, refs: U1}, bits: 32, operating_power: 0.4 W, thermal_resistance: 40 C/W}
 - {match: {unit: cpu, refs: U2}, write_cycles: 100}
@@ -25,4 +25,3 @@
 - {match: {unit: supply, refs: U1}, operating_temperature: 75 C}
 
 - {match: {unit: stop, refs: SW1}, stress: 0.1}
-- {match: {unit: stop, refs: K1}, rate: 40 FIT, source: Maker's field returns RL-3 (fictional)}

@@ -34,8 +34,6 @@ units:
   signal:
     title: Signal output board
     bom: bom/signal.csv
-    dangerous_share: 5 %
-    source: FMEA-04 (fictional)
   point:
     title: Point output board
     bom: bom/point.csv
@@ -44,13 +42,17 @@ units:
   stop:
     title: Hard-wired stop circuit
     bom: bom/stop.csv
-    dangerous_share: 0.5 %
-    source: FMEA-06 (fictional)
   modem:
     title: Bought-in line modem
     rate: 900 FIT
     dangerous_share: 5 %
     source: Maker's report LM-7 (fictional)
+
+libraries: [library.yaml]
+
+derating:
+  capacitor: {stress: 60 %, temperature: 70 C}
+  resistor: {stress: 50 %}
 
 repairs:
   site_crew: {notify: 15 min, travel: 2 h, locate: 30 min, fix: 1 h}

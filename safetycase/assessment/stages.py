@@ -1,28 +1,30 @@
 """Runs the stages on a project folder."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from safetycase.assessment.results import FunctionResult, ProjectSummary, Results
+from safetycase.compliance.aging import aging_checks
 from safetycase.compliance.bands import DstuLimit, dstu_level, dstu_limits, sil_band
 from safetycase.compliance.blocks import block_checks
 from safetycase.compliance.checks import Check, verdict
 from safetycase.compliance.targets import looser_dstu_limit, target_checks
-from safetycase.compliance.units import unit_checks
+from safetycase.compliance.units import derating_checks, unit_checks
 from safetycase.compliance.unused import unused_checks
-from safetycase.dependability.block import BlockResult, solve_block
+from safetycase.dependability.block import BlockResult, UnitInput, solve_block
 from safetycase.dependability.own_chain import own_chain
 from safetycase.dependability.pfh import in_series
-from safetycase.life.aged_rate import AgedRate, aged_rate
+from safetycase.life.aged_rate import aged_rates, aging_problems
 from safetycase.model.blocks import Block
 from safetycase.model.problems import InputError, Problem
-from safetycase.model.project import Function, Project, Target
+from safetycase.model.project import Aging, Function, Project, Target
 from safetycase.model.version import RESULTS_FORMAT, VERSION
-from safetycase.prediction.part_rate import Setting
-from safetycase.prediction.rules import RuleBook, rule_problems
-from safetycase.prediction.unit_rate import UnitRate, rate_unit
+from safetycase.prediction.assembly import Assembler, Assembly
+from safetycase.prediction.mil217f import FAMILIES
+from safetycase.prediction.rules import RuleBook, family_named, rule_problems, unknown_family
+from safetycase.prediction.unit_rate import UnitRate
 from safetycase.reading.folder import read_project
 
 
@@ -33,19 +35,36 @@ def assess_folder(
     project, problems = read_project(folder, root)
     if language:
         project = replace(project, identity=project.identity.model_copy(update={"language": language}))
-    problems += [problem for rule in project.parts for problem in rule_problems(rule)]
-    rules = RuleBook(project.parts)
-    units, aged = _rate_units(project, rules, problems)
+    problems += [problem for rule in (*project.library, *project.parts) for problem in rule_problems(rule)]
+    problems += [
+        unknown_family(family, limit.location)
+        for family, limit in project.derating.items()
+        if family_named(family) not in FAMILIES
+    ]
+    rules = RuleBook(project.parts, project.library)
+    assembler = Assembler(project, rules)
+    assemblies: dict[str, Assembly] = {}
+    for name in project.units:
+        with _collecting(problems):
+            assemblies[name] = assembler.assemble(name)
+    for entry in project.aging:
+        if entry.unit in assemblies:
+            problems += aging_problems(entry, assemblies[entry.unit], project.conditions.service_life)
+    inputs = {
+        name: _block_input(unit, () if problems else project.aging) for name, unit in assemblies.items()
+    }
     blocks = {}
     for name, block in project.blocks.items():
         with _collecting(problems):
-            if _is_solvable(block, project, aged):
-                blocks[name] = solve_block(block, project, units, aged)
+            if _is_solvable(block, project, inputs):
+                blocks[name] = solve_block(block, project, inputs)
             elif block.markov:
                 own_chain(block.markov)
     if problems:
         raise InputError(problems)
-    return project, _results(project, units, blocks, rules)
+    findings = [check for entry in project.aging for check in aging_checks(entry, assemblies[entry.unit])]
+    findings += unused_checks(project, rules.unused())
+    return project, _results(project, assembler.results(), blocks, findings)
 
 
 @contextmanager
@@ -56,24 +75,13 @@ def _collecting(problems: list[Problem]) -> Iterator[None]:
         problems += error.problems
 
 
-def _rate_units(
-    project: Project, rules: RuleBook, problems: list[Problem]
-) -> tuple[dict[str, UnitRate], dict[str, AgedRate]]:
-    setting = Setting.of(project.conditions, project.identity.language)
-    units, aged = {}, {}
-    for name, unit in project.units.items():
-        if unit.bom and name not in project.boms:
-            continue  # reading has said why
-        with _collecting(problems):
-            units[name] = rate_unit(unit, project.boms.get(name), rules, replace(setting, unit=name))
-            entries = [entry for entry in project.aging if entry.unit == name]
-            aged[name] = aged_rate(units[name], entries, project.conditions.service_life)
-    return units, aged
+def _block_input(unit: Assembly, aging: Sequence[Aging]) -> UnitInput:
+    return UnitInput(aged_rates(unit, ()), aged_rates(unit, aging), unit.result.complete)
 
 
-def _is_solvable(block: Block, project: Project, aged: Mapping[str, AgedRate]) -> bool:
+def _is_solvable(block: Block, project: Project, units: Mapping[str, UnitInput]) -> bool:
     return (
-        all(name in aged for name in block.unit_names)
+        all(name in units for name in block.unit_names)
         and all(name in project.diagnostics for name in block.diagnostics)
         and (not isinstance(block.repair, str) or block.repair in project.repairs)
     )
@@ -99,11 +107,12 @@ def _function(
 
 
 def _results(
-    project: Project, units: Mapping[str, UnitRate], blocks: Mapping[str, BlockResult], rules: RuleBook
+    project: Project, units: Mapping[str, UnitRate], blocks: Mapping[str, BlockResult], findings: list[Check]
 ) -> Results:
     identity = project.identity
     limits = dstu_limits(project.standards, identity.language)
     functions = {name: _function(each, project, blocks, limits) for name, each in project.functions.items()}
+    derating = {family_named(family): limit for family, limit in project.derating.items()}
     checks: list[Check] = []
     for name, function in project.functions.items():
         checks += target_checks(name, function, functions[name], limits)
@@ -111,8 +120,9 @@ def _results(
         checks += block_checks(name, block, blocks[name])
     for name, unit in units.items():
         checks += unit_checks(name, unit)
+        checks += derating_checks(name, unit, derating)
     checks += looser_dstu_limit(project.standards)
-    checks += unused_checks(project, rules.unused())
+    checks += findings
     return Results(
         format=RESULTS_FORMAT,
         tool_version=VERSION,

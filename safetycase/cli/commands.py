@@ -1,5 +1,6 @@
 """The commands."""
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -9,14 +10,17 @@ from typing import Annotated
 import typer
 
 from safetycase import api
+from safetycase.assessment.stages import assess_folder
 from safetycase.compliance.checks import Check
 from safetycase.compliance.units import unit_checks
 from safetycase.model import quantities
 from safetycase.model.export import to_json
 from safetycase.model.fields import ENVIRONMENTS, LANGUAGES
-from safetycase.model.problems import InputError, RefusalError
+from safetycase.model.parts import COLUMN_ROLES
+from safetycase.model.problems import InputError, RefusalError, suggest
 from safetycase.model.version import VERSION
-from safetycase.report import scaffold, terminal
+from safetycase.prediction.ready_rule import yaml_text
+from safetycase.report import outputs, scaffold, terminal
 
 OK, CHECK_FAILS, UNUSABLE, NO_PDF = 0, 1, 2, 3
 
@@ -43,10 +47,21 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The project folder.")]
+def _folder(path: Path) -> Path:
+    """Naming project.yaml means its folder."""
+    return path.parent if path.name == "project.yaml" and path.is_file() else path
+
+
+Folder = Annotated[Path, typer.Argument(metavar="DIR", callback=_folder, help="The project folder.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")]
 Root = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Let the project's paths reach as far as this folder.")
+]
+Column = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="ROLE=HEADER", help="What a column of the BOM holds, such as refs=Pos. May be repeated."
+    ),
 ]
 
 
@@ -65,9 +80,9 @@ def _refusing(folder: Path) -> Iterator[None]:
         raise typer.Exit(UNUSABLE) from None
     except OSError as error:
         path = error.filename2 or error.filename or folder
-        print(
-            f"{path}: {error.strerror}; check the path, its permissions and the free space", file=sys.stderr
-        )
+        taken = isinstance(error, FileExistsError)
+        remedy = "choose another place" if taken else "check the path, its permissions and the free space"
+        print(f"{path}: {error.strerror}; {remedy}", file=sys.stderr)
         raise typer.Exit(UNUSABLE) from None
 
 
@@ -88,19 +103,25 @@ def _options(
     """
 
 
+def _mapping(pairs: list[str] | None) -> dict[str, list[str]]:
+    mapping: dict[str, list[str]] = {}
+    for role, _, header in (pair.partition("=") for pair in pairs or ()):
+        try:
+            mapping.setdefault(quantities.parse_choice(role, COLUMN_ROLES), []).append(header)
+        except RefusalError as refusal:
+            raise typer.BadParameter(str(refusal), param_hint="--column") from None
+    return mapping
+
+
 @app.command()
 def init(
     folder: Folder,
     bom: Annotated[Path | None, typer.Option(metavar="FILE", help="The BOM to start from.")] = None,
+    column: Column = None,
 ) -> None:
     """Create a working, commented project around a BOM."""
-    with _refusing(folder):
-        try:
-            rates = scaffold.create_project(folder, bom)
-        except InputError as error:
-            in_bom = bom and error.problems[0].location.file == bom.name
-            _print_problems(error, bom.parent if bom and in_bom else folder)
-            raise typer.Exit(UNUSABLE) from None
+    with _refusing(bom.parent if bom else folder):
+        rates = scaffold.create_project(folder, bom, _mapping(column))
     print(f"Created {folder / 'project.yaml'} around {rates.part_count} parts.")
     if unrated := sum(part.quantity for part in rates.parts if part.rate is None):
         print(f"{unrated} of them could not be rated: the file holds a rule for each, ready to fill in.")
@@ -125,10 +146,11 @@ def predict(
             help='Such as "40 C": the handbook\'s for the environment unless given.',
         ),
     ] = None,
+    column: Column = None,
 ) -> None:
     """Give the failure rates of one BOM. No project is needed."""
     with _refusing(bom.parent):
-        unit = api.predict(bom, environment=environment, ambient=ambient)
+        unit = api.predict(bom, environment=environment, ambient=ambient, columns=_mapping(column))
     if json:
         sys.stdout.write(unit.to_json())
     else:
@@ -144,6 +166,7 @@ def check(
     root: Root = None,
 ) -> None:
     """Give the figures and the verdict."""
+    folders = [_folder(each) for each in folders]
     codes, assessed = [], {}
     for folder in folders:
         try:
@@ -191,3 +214,40 @@ def build(
     terminal.print_results(results)
     print(f"Wrote {out / 'report.pdf'}, with report.html, results.json and tables.xlsx beside it.")
     raise typer.Exit(_exit_code(results.checks))
+
+
+@app.command()
+def fmeda(
+    folder: Folder,
+    unit: Annotated[str, typer.Argument(metavar="UNIT", help="A unit with a BOM.")],
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            "-o", "--out", metavar="FILE", help="An .xlsx or .csv file: DIR/fmeda/UNIT.xlsx unless given."
+        ),
+    ] = None,
+    root: Root = None,
+) -> None:
+    """Write an FMEDA sheet to fill in, with a row for each part and failure mode."""
+    from safetycase.report import fmeda_scaffold  # it loads the workbook writer
+
+    out = out or folder / "fmeda" / f"{unit}.xlsx"
+    if out.suffix.lower() not in (".xlsx", ".csv"):
+        raise typer.BadParameter("name an .xlsx or a .csv file", param_hint="--out")
+    with _refusing(folder):
+        project, results = assess_folder(folder, root)
+        if unit not in project.boms:
+            raise typer.BadParameter(f"'{unit}' is no unit with a BOM; {suggest(unit, project.boms)}")
+        rows = fmeda_scaffold.blank_rows(results.units[unit])
+        as_csv = out.suffix.lower() == ".csv"
+        content = (
+            fmeda_scaffold.as_csv(rows)
+            if as_csv
+            else fmeda_scaffold.as_workbook(rows, list(project.diagnostics))
+        )
+        outputs.write_new({out.name: content}, out.parent)
+    path = Path(os.path.relpath(out, folder)).as_posix()
+    print(
+        f"Wrote {out} with {len(rows)} rows. Fill in effect, diagnostic and reason, and add to the project:"
+    )
+    print(f"failure_modes:\n  - {{unit: {yaml_text(unit)}, sheet: {yaml_text(path)}}}")

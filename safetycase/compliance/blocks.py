@@ -1,16 +1,26 @@
 """Rules on what a block claims."""
 
+import math
 from collections.abc import Iterator
 
 from safetycase.compliance.checks import OWN_RULE, Check
 from safetycase.dependability.block import BlockResult
 from safetycase.model.blocks import Block
+from safetycase.model.quantities import YEAR
 
-LOWEST_PLAIN_COMMON_CAUSE = 0.005  # the lowest that the scoring of IEC 61508-6 Annex D gives
+LOWEST_PLAIN_COMMON_CAUSE = 0.005  # second-hand: the lowest that IEC 61508-6 Annex D gives
 
 
 def block_checks(name: str, block: Block, result: BlockResult) -> Iterator[Check]:
-    for rule in (_common_cause, _prevents_hazard, _diagnostics_credited, _one_channel_permits, _zero):
+    for rule in (
+        _common_cause,
+        _prevents_hazard,
+        _diagnostics_credited,
+        _slow_peak,
+        _diagnostics_run,
+        _one_channel_permits,
+        _zero,
+    ):
         yield from rule(name, block, result)
 
 
@@ -26,9 +36,9 @@ def _common_cause(name: str, block: Block, result: BlockResult) -> Iterator[Chec
             "block.common_cause",
             name,
             "open",
-            "EN 50129:2018, B.3.5.1",
+            OWN_RULE,
             f"{key} is {claims[key] * 100:g} %, and a share below 0.5 % needs evidence",
-            "give the assessor a common-cause analysis, or claim 0.5 % or more",
+            "show it in the common-cause analysis",
             block.location_of(key),
         )
 
@@ -58,6 +68,30 @@ def _diagnostics_credited(name: str, block: Block, result: BlockResult) -> Itera
             "run it more often",
             block.location_of("diagnostics"),
         )
+
+
+def _slow_peak(name: str, block: Block, result: BlockResult) -> Iterator[Check]:
+    """Just before a test of several years' period, a fault has waited longer than the model says."""
+    interval = min(block.proof_test or math.inf, len(result.pfh_by_year) * YEAR)
+    periods = {fault.diagnostic or "": fault.period or 0.0 for fault in result.faults}
+    slow = [
+        diagnostic
+        for diagnostic, period in periods.items()
+        if period > YEAR / 2 and period - YEAR / 2 > -period * math.expm1((YEAR / 2 - interval) / period)
+    ]
+    if slow:
+        message = f"{', '.join(slow)} runs so rarely that the year before it may be worse than calculated"
+        location = block.location_of("diagnostics")
+        yield Check(
+            "block.rare_diagnostic", name, "warn", OWN_RULE, message, "declare it as the proof test", location
+        )
+
+
+def _diagnostics_run(name: str, block: Block, result: BlockResult) -> Iterator[Check]:
+    if result.absent_diagnostics:
+        message = f"an FMEDA relies on {', '.join(result.absent_diagnostics)}, which the block does not run"
+        remedy = "add it to the block's diagnostics; until then those faults count as undetected"
+        yield Check("block.absent_diagnostic", name, "warn", OWN_RULE, message, remedy, block.location)
 
 
 def _one_channel_permits(name: str, block: Block, _: BlockResult) -> Iterator[Check]:

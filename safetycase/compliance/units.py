@@ -1,18 +1,21 @@
-"""Rules on a unit's rate and its parts."""
+"""Rules on a unit's rate, its parts and its FMEDA."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
+from safetycase.compliance.bands import rounded
 from safetycase.compliance.checks import OWN_RULE, Check
+from safetycase.model.conditions import Derating
+from safetycase.model.failure_modes import DANGEROUS
 from safetycase.model.references import compact
-from safetycase.prediction.part_rate import PartRate
+from safetycase.prediction.part_rate import STATED, PartRate
 from safetycase.prediction.unit_rate import UnitRate
 
-RANGE_CLAUSE = "MIL-HDBK-217F, 3.4.1"
+RATING_CLAUSE = "MIL-HDBK-217F, 3.4.1"
 SOURCE_CLAUSE = "EN 50129:2018, B.3.3"
 
 
 def unit_checks(name: str, unit: UnitRate) -> Iterator[Check]:
-    for rule in (_rated, _within_rating, _model_fits, _sourced, _bom_consistent):
+    for rule in (_rated, _within_rating, _model_fits, _sourced, _reasoned, _not_zero, _rows_consistent):
         yield from rule(name, unit)
 
 
@@ -21,49 +24,106 @@ def _subject(name: str, part: PartRate) -> str:
 
 
 def _rated(name: str, unit: UnitRate) -> Iterator[Check]:
-    for part in unit.parts:
-        if part.rate is None:
-            message = f"{part.value or 'the part'} has no rate: {part.unrated_reason}"
-            remedy = f"add under parts: {part.suggested_rule}"
-            yield Check("part.rated", _subject(name, part), "fail", OWN_RULE, message, remedy, part.location)
-    if unit.parts and unit.complete:
-        yield Check(
-            "part.rated", name, "pass", OWN_RULE, f"each of its {unit.part_count} fitted parts has a rate"
-        )
+    unrated = [part for part in unit.parts if part.rate is None]
+    for part in unrated:
+        message = f"{part.value or 'the part'} has no rate: {part.unrated_reason}"
+        remedy = f"add under parts: {part.suggested_rule}"
+        yield Check("part.rated", _subject(name, part), "fail", OWN_RULE, message, remedy, part.location)
+    if unit.parts and not unrated:
+        count = sum(part.quantity for part in unit.parts)
+        yield Check("part.rated", name, "pass", OWN_RULE, f"each of its {count} fitted parts has a rate")
 
 
 def _within_rating(name: str, unit: UnitRate) -> Iterator[Check]:
+    remedy = "choose a part with a higher rating, or lower the load"
     for part in unit.parts:
-        if part.overstress:
-            message, remedy = (
-                "; ".join(part.overstress),
-                "choose a part with a higher rating, or lower the load",
-            )
+        if message := "; ".join(part.overstress):
             yield Check(
-                "part.overstress", _subject(name, part), "fail", RANGE_CLAUSE, message, remedy, part.location
+                "part.overstress", _subject(name, part), "fail", RATING_CLAUSE, message, remedy, part.location
             )
 
 
 def _model_fits(name: str, unit: UnitRate) -> Iterator[Check]:
+    remedy = "check its attributes, or give the maker's rate"
     for part in unit.parts:
-        if part.doubts and not part.overstress:
-            message, remedy = "; ".join(part.doubts), "check its attributes, or give the maker's rate"
-            yield Check(
-                "part.model", _subject(name, part), "warn", RANGE_CLAUSE, message, remedy, part.location
-            )
+        if not part.overstress and (message := "; ".join(part.doubts)):
+            yield Check("part.model", _subject(name, part), "warn", OWN_RULE, message, remedy, part.location)
 
 
 def _sourced(name: str, unit: UnitRate) -> Iterator[Check]:
     remedy = "add 'source' beside it"
-    if not unit.source and (not unit.bom or unit.dangerous_share < 1):
-        message = f"its {'dangerous share' if unit.bom else 'rate'} is stated without a source"
+    if not unit.source and (unit.stated_rate is not None or unit.dangerous_share not in (1, None)):
+        message = (
+            f"its {'dangerous share' if unit.stated_rate is None else 'rate'} is stated without a source"
+        )
         yield Check("rate.source", name, "open", SOURCE_CLAUSE, message, remedy, unit.location)
     for part in unit.parts:
-        if part.rate is not None and not part.source:
+        if part.method == STATED and not part.source:
             message, location = "its rate is stated without a source", part.inputs["rate"].location
             yield Check("rate.source", _subject(name, part), "open", SOURCE_CLAUSE, message, remedy, location)
 
 
-def _bom_consistent(name: str, unit: UnitRate) -> Iterator[Check]:
+def _reasoned(name: str, unit: UnitRate) -> Iterator[Check]:
+    """A statement that earns credit needs its why."""
+    unexplained = [
+        (row, mode)
+        for row in unit.failure_modes
+        for mode in row.modes
+        if (mode.effect != DANGEROUS or mode.coverage) and not mode.reason
+    ]
+    if unexplained:
+        refs = compact(list(dict.fromkeys(ref for row, _ in unexplained for ref in row.refs)))
+        message = f"failure modes of {refs or 'the unit'} are called safe or detected without a reason"
+        yield Check(
+            "fmeda.reason",
+            name,
+            "open",
+            OWN_RULE,
+            message,
+            "add 'reason' to each",
+            unexplained[0][1].location,
+        )
+
+
+def _not_zero(name: str, unit: UnitRate) -> Iterator[Check]:
+    if unit.complete and not unit.dangerous_rate:
+        message, remedy = "its dangerous rate is zero", "check its rate, its dangerous share or its FMEDA"
+        yield Check("unit.zero", name, "warn", OWN_RULE, message, remedy, unit.location)
+
+
+def _rows_consistent(name: str, unit: UnitRate) -> Iterator[Check]:
     for each in unit.warnings:
-        yield Check("bom.row", name, "warn", OWN_RULE, each.what, each.remedy, each.location)
+        yield Check("table.row", name, "warn", OWN_RULE, each.what, each.remedy, each.location)
+
+
+def derating_checks(name: str, unit: UnitRate, limits: Mapping[str, Derating]) -> Iterator[Check]:
+    """A load that is only a default is not held against a limit."""
+    for part in unit.parts:
+        limit = limits.get(part.family or "")
+        if limit is None or part.overstress:
+            continue
+        excess = []
+        if limit.stress is not None and rounded(part.load_ratio or 0) > limit.stress:
+            excess.append(
+                f"its load is {(part.load_ratio or 0) * 100:.4g} %, and {limit.stress * 100:g} % is allowed"
+            )
+        celsius = (
+            part.inputs["operating_temperature"].value if "operating_temperature" in part.inputs else None
+        )
+        if (
+            limit.temperature is not None
+            and not isinstance(celsius, str | None)
+            and rounded(celsius) > limit.temperature
+        ):
+            excess.append(f"it runs at {celsius:.4g} °C, and {limit.temperature:g} °C is allowed")
+        if excess:
+            remedy = f"choose a larger part, or change the limit at {limit.location}"
+            yield Check(
+                "part.derating",
+                _subject(name, part),
+                "warn",
+                OWN_RULE,
+                "; ".join(excess),
+                remedy,
+                part.location,
+            )

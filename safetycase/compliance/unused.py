@@ -9,6 +9,8 @@ from safetycase.model.project import Project
 
 def unused_checks(project: Project, unused_rules: Iterable[Problem]) -> Iterator[Check]:
     blocks = project.blocks.values()
+    in_blocks = (name for block in blocks for name in block.unit_names)
+    in_units = (name for unit in project.units.values() for name in unit.contains)
     uses = (
         (
             "block",
@@ -16,7 +18,7 @@ def unused_checks(project: Project, unused_rules: Iterable[Problem]) -> Iterator
             "function",
             {name for each in project.functions.values() for name in each.blocks},
         ),
-        ("unit", project.units, "block", {name for block in blocks for name in block.unit_names}),
+        ("unit", project.units, "block", {*in_blocks, *in_units}),
         (
             "diagnostic",
             project.diagnostics,

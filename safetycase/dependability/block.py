@@ -1,21 +1,37 @@
 """One block's figures, from its declaration and its units' rates."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from safetycase.dependability.chain import Chain
+from safetycase.dependability.faults import Detection, FaultClass
 from safetycase.dependability.own_chain import own_chain
 from safetycase.dependability.pfh import Pfh, summary
 from safetycase.dependability.timeline import yearly_pfh
-from safetycase.dependability.voting import COMMON, FaultClass, Voting, fault_classes, voting_chain
+from safetycase.dependability.voting import COMMON, Voting, driver, voting_chain
 from safetycase.life.aged_rate import AgedRate, total
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import Block, Structure
 from safetycase.model.problems import InputError, Location, RefusalError
 from safetycase.model.project import Project
-from safetycase.prediction.unit_rate import UnitRate
+from safetycase.prediction.assembly import Finder
+
+Rates = Mapping[Finder, AgedRate]
+# A driver's rate is the highest of its candidates: common cause has one for each channel.
+Drivers = Mapping[str, Sequence[AgedRate]]
+
+_ZERO = AgedRate(0.0)
+
+
+@dataclass(frozen=True)
+class UnitInput:
+    """A unit's dangerous rates, as a block takes them."""
+
+    constant: Rates
+    aged: Rates
+    complete: bool
 
 
 @dataclass(frozen=True)
@@ -23,6 +39,7 @@ class Channel:
     name: str  # alike channels share one
     units: Mapping[str, int]
     dangerous_rate: float
+    fault_rates: tuple[float, ...]  # in the order of the block's `faults`
 
 
 @dataclass(frozen=True)
@@ -47,6 +64,7 @@ class BlockResult(Pfh):
     channels: tuple[Channel, ...] = ()
     faults: tuple[FaultClass, ...] = ()
     uncredited_diagnostics: tuple[str, ...] = ()
+    absent_diagnostics: tuple[str, ...] = ()  # that an FMEDA relies on but the block does not run
     on_detection: str | None = None
     proof_test: float | None = None
     repair_time: float | None = None
@@ -55,104 +73,106 @@ class BlockResult(Pfh):
     pfh_common_cause: float | None = None  # the part of `pfh` that common cause gives
 
 
-def longest_credited_period(block: Block, life: float) -> float:
-    """Detection at the rate 1/period is on the safe side of a fixed period only up to here."""
-    return min(block.proof_test or life, life) / 2
-
-
-def solve_block(
-    block: Block, project: Project, units: Mapping[str, UnitRate], aged: Mapping[str, AgedRate]
-) -> BlockResult:
+def solve_block(block: Block, project: Project, units: Mapping[str, UnitInput]) -> BlockResult:
     try:
-        if block.markov:
-            drivers = {name: {name: 1} for name in block.unit_names}
-            return _solve(block, own_chain(block.markov), drivers, project, units, aged)
-        assert block.structure  # the schema demands one or the other
-        return _solve_voting(block, block.structure, project, units, aged)
+        if block.structure:
+            return _solve_voting(block, block.structure, project, units)
+        assert block.markov  # the schema demands one or the other
+        new, old = (
+            {name: [total([(1, rate) for rate in rates(units[name]).values()])] for name in block.unit_names}
+            for rates in (_constant, _aged)
+        )
+        return _solve(block, own_chain(block.markov), new, old, project, units)
     except RefusalError as refusal:
         raise InputError([refusal.at(block.location)]) from None
 
 
+def _constant(unit: UnitInput) -> Rates:
+    return unit.constant
+
+
+def _aged(unit: UnitInput) -> Rates:
+    return unit.aged
+
+
+def _channel_drivers(
+    channels: Mapping[str, Mapping[str, int]], detection: Detection, units: Mapping[str, Rates]
+) -> dict[str, list[AgedRate]]:
+    drivers: dict[str, list[AgedRate]] = {COMMON: []}
+    for channel, counts in channels.items():
+        terms: dict[FaultClass, list[tuple[float, AgedRate]]] = {fault: [] for fault in detection.classes}
+        for name, count in counts.items():
+            for finder, rate in units[name].items():
+                for fault, share in detection.shares(finder).items():
+                    terms[fault].append((count * share, rate))
+        rates = {fault: total(each) for fault, each in terms.items()}
+        drivers |= {driver(channel, fault): [rate] for fault, rate in rates.items()}
+        drivers[COMMON].append(total([(fault.common_cause, rate) for fault, rate in rates.items()]))
+    return drivers
+
+
 def _solve_voting(
-    block: Block,
-    structure: Structure,
-    project: Project,
-    units: Mapping[str, UnitRate],
-    aged: Mapping[str, AgedRate],
+    block: Block, structure: Structure, project: Project, units: Mapping[str, UnitInput]
 ) -> BlockResult:
-    longest = longest_credited_period(block, project.conditions.service_life)
-    diagnostics = {name: project.diagnostics[name] for name in block.diagnostics}
-    credited = {name: each for name, each in diagnostics.items() if each.period <= longest}
+    detection = Detection(block, project.diagnostics, project.conditions.service_life)
     listed = block.channel_units
-    channels = tuple(
-        Channel(
-            f"channel {listed.index(each) + 1}",
-            each,
-            sum(count * units[name].dangerous_rate for name, count in each.items()),
-        )
-        for each in listed
+    names = [f"channel {listed.index(each) + 1}" for each in listed]
+    channels = dict(zip(names, listed, strict=True))
+    new, old = (
+        _channel_drivers(channels, detection, {name: rates(units[name]) for name in block.unit_names})
+        for rates in (_constant, _aged)
     )
-    beta_detected = block.common_cause if block.common_cause_detected is None else block.common_cause_detected
+    live = {name for name, candidates in old.items() if any(each != _ZERO for each in candidates)}
+    faults = tuple(fault for fault in detection.classes if any(driver(name, fault) in live for name in names))
     voting = Voting(
-        structure=structure,
-        drivers=[channel.name for channel in channels],
-        faults=fault_classes(credited),
-        shutdown=block.on_detection == "shutdown",
-        repair_time=project.repair_time(block),
-        common_cause=block.common_cause,
-        common_cause_detected=beta_detected,
+        structure, names, faults, live, block.on_detection == "shutdown", project.repair_time(block)
     )
-    drivers = {channel.name: channel.units for channel in channels}
+    fault_rates = {name: tuple(new[driver(name, fault)][0].constant for fault in faults) for name in names}
+    relied_on = {
+        name for unit in block.unit_names for finder in units[unit].constant for name in finder or ()
+    }
     return replace(
-        _solve(block, voting_chain(voting), drivers, project, units, aged),
+        _solve(block, voting_chain(voting), new, old, project, units),
         structure=str(structure),
         iec_name=structure.iec_name,
-        channels=channels,
-        faults=tuple(voting.faults),
-        uncredited_diagnostics=tuple(name for name in diagnostics if name not in credited),
+        channels=tuple(
+            Channel(name, channels[name], sum(fault_rates[name], 0.0), fault_rates[name]) for name in names
+        ),
+        faults=faults,
+        uncredited_diagnostics=detection.uncredited,
+        absent_diagnostics=tuple(sorted(relied_on - set(block.diagnostics))),
         on_detection="isolate" if structure.isolates else block.on_detection,
         proof_test=block.proof_test,
         repair_time=voting.repair_time,
         common_cause=block.common_cause,
-        common_cause_detected=beta_detected,
+        common_cause_detected=block.common_cause
+        if block.common_cause_detected is None
+        else block.common_cause_detected,
         # It acts alike from every state in service, so it adds to the hazard rate exactly.
-        pfh_common_cause=voting.common_share * max(channel.dangerous_rate for channel in channels),
+        pfh_common_cause=max(each.constant for each in new[COMMON]),
     )
 
 
 def _solve(
-    block: Block,
-    chain: Chain,
-    drivers: Mapping[str, Mapping[str, int]],
-    project: Project,
-    units: Mapping[str, UnitRate],
-    aged: Mapping[str, AgedRate],
+    block: Block, chain: Chain, new: Drivers, old: Drivers, project: Project, units: Mapping[str, UnitInput]
 ) -> BlockResult:
     life = project.conditions.service_life
 
-    def summed(rates: Mapping[str, AgedRate]) -> dict[str, AgedRate]:
-        return {
-            driver: total([(count, rates[name]) for name, count in counts.items()])
-            for driver, counts in drivers.items()
-        }
+    def by_year(drivers: Drivers) -> Floats:
+        def means(start: Floats, end: Floats) -> dict[str, Floats]:
+            return {
+                name: np.max([each.mean(start, end) for each in rates], axis=0)
+                for name, rates in drivers.items()
+            }
 
-    def means(rates: Mapping[str, AgedRate], start: Floats, end: Floats) -> dict[str, Floats]:
-        found = {driver: rate.mean(start, end) for driver, rate in rates.items()}
-        return found | {COMMON: np.max(list(found.values()), axis=0)} if block.structure else found
+        laws = {wear for rates in drivers.values() for rate in rates for _, wear in rate.wear}
+        breakpoints = np.concatenate([np.empty(0), *(wear.breakpoints(life) for wear in laws)])
+        return yearly_pfh(chain, means, life, block.proof_test, breakpoints)
 
-    def by_year(rates: Mapping[str, AgedRate]) -> Floats:
-        wear = [each.breakpoints(life) for rate in rates.values() for _, each in rate.wear]
-        breakpoints = np.concatenate([np.empty(0), *wear])
-        return yearly_pfh(
-            chain, lambda start, end: means(rates, start, end), life, block.proof_test, breakpoints
-        )
-
-    new = summed({name: AgedRate(units[name].dangerous_rate) for name in block.unit_names})
-    old = summed(aged)
     constant = by_year(new)
     # Ageing is never credited, even in a chain where a unit's failure leads away from danger.
     with_aging = constant if old == new else np.maximum(by_year(old), constant)
-    initial = {driver: float(rate[0]) for driver, rate in means(new, np.zeros(1), np.ones(1)).items()}
+    initial = {name: max(each.constant for each in rates) for name, rates in new.items()}
     return BlockResult(
         **summary(
             constant, with_aging, life, complete=all(units[name].complete for name in block.unit_names)
@@ -160,10 +180,13 @@ def _solve(
         title=block.title.into(project.identity.language) if block.title else None,
         location=block.location,
         method=block.method,
-        transitions=tuple(
-            Arrow(
-                each.source, each.target, each.cause, each.rate * (initial[each.driver] if each.driver else 1)
-            )
-            for each in chain.transitions
-        ),
+        transitions=_arrows(chain, initial),
     )
+
+
+def _arrows(chain: Chain, drivers: Mapping[str, float]) -> tuple[Arrow, ...]:
+    rates: dict[tuple[str, str, str], float] = {}
+    for each in chain.transitions:
+        key = (each.source, each.target, each.cause)
+        rates[key] = rates.get(key, 0.0) + each.rate * (drivers[each.driver] if each.driver else 1)
+    return tuple(Arrow(*key, rate) for key, rate in rates.items())

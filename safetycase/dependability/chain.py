@@ -1,7 +1,7 @@
 """A block's Markov chain, and the generator that its PFH is solved on."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -28,6 +28,7 @@ class Chain:
     dangerous: tuple[str, ...]
     protective: tuple[str, ...]
     transitions: tuple[Transition, ...]
+    after_test: Mapping[str, str] = field(default_factory=dict)  # where a proof test leaves each state
 
     @cached_property
     def in_service(self) -> tuple[str, ...]:
@@ -35,6 +36,11 @@ class Chain:
         ends = (state for each in self.transitions for state in (each.source, each.target))
         out_of_service = {*self.dangerous, *self.protective}
         return tuple(state for state in dict.fromkeys([self.initial, *ends]) if state not in out_of_service)
+
+    def test_matrix(self) -> Floats:
+        """Row i is the state in service that a proof test turns state i into."""
+        index = {state: number for number, state in enumerate(self.in_service)}
+        return np.eye(len(index))[[index[self.after_test.get(state, state)] for state in index]]
 
     def operating_rates(self, drivers: Mapping[str, Floats], steps: int) -> Floats:
         """Rates among the states in service, with one last, absorbing state for all the dangerous ones.

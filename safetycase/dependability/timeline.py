@@ -133,8 +133,8 @@ class _Walk:
     """Follows the state probabilities, given survival, from segment to segment."""
 
     def __init__(self, chain: Chain, segments: _Segments) -> None:
-        self._new = Passage(np.eye(1, len(chain.in_service)), np.zeros(1))
-        self._now = self._new
+        self._now = Passage(np.eye(1, len(chain.in_service)), np.zeros(1))
+        self._test = chain.test_matrix()
         self._segments = zip(segments.years, segments.tested, strict=True)
         self.hazards = np.zeros(segments.years[-1] + 1)
 
@@ -142,4 +142,4 @@ class _Walk:
         year, tested = next(self._segments)
         after = self._now.then(passage)
         self.hazards[year] += after.hazard[0]
-        self._now = self._new if tested else Passage(after.onward, self._new.hazard)
+        self._now = Passage(after.onward @ self._test if tested else after.onward, self._now.hazard)

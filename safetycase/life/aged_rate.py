@@ -1,17 +1,17 @@
 """A unit's dangerous rate as a function of the equipment's age."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from safetycase.life.laws import Floats, Weibull
-from safetycase.model.problems import InputError, Problem, suggest
+from safetycase.model.problems import Problem, suggest
 from safetycase.model.project import Aging
 from safetycase.model.references import canonical, compact
+from safetycase.prediction.assembly import Assembly, Finder, Piece
 from safetycase.prediction.rules import family_named
-from safetycase.prediction.unit_rate import UnitRate
 
 MAX_REPLACEMENTS = 1000
 _EARLY_AGES = 8760.0 * 0.5 ** np.arange(1, 25)  # hours, down to two seconds
@@ -62,62 +62,89 @@ def total(rates: Sequence[tuple[float, AgedRate]]) -> AgedRate:
         for weight, wear in rate.wear:
             weights[wear] = weights.get(wear, 0.0) + count * weight
     constant = math.fsum(count * rate.constant for count, rate in rates)
-    return AgedRate(constant, tuple((weight, wear) for wear, weight in weights.items()))
+    return AgedRate(constant, tuple((weight, wear) for wear, weight in weights.items() if weight))
 
 
-def aged_rate(unit: UnitRate, entries: Sequence[Aging], life: float) -> AgedRate:
-    """Laws add to each other, and a margin multiplies all that it names, laws included."""
-    if problems := [problem for entry in entries for problem in _problems(entry, unit, life)]:
-        raise InputError(problems)
-    if not entries:
-        return AgedRate(unit.dangerous_rate)
-    on_parts = [(entry, _wanted(entry)) for entry in entries if entry.refs or entry.family]
-    parts = []
-    for part in unit.parts:
-        # A part with no reference can still be named by its family.
-        for ref, count in [*((ref, 1) for ref in part.refs), ("", part.quantity - len(part.refs))]:
-            naming = [entry for entry, refs in on_parts if _names(entry, refs, ref, part.family)]
-            if count:
-                parts.append((count, _aged(AgedRate(part.rate or 0.0), part.rate or 0.0, naming)))
-    whole = total(parts) if unit.parts else AgedRate(unit.rate)
-    on_unit = [entry for entry in entries if not entry.refs and not entry.family]
-    return total([(unit.dangerous_share, _aged(whole, unit.rate, on_unit))])
+def by_finder(terms: Iterable[tuple[float, Mapping[Finder, float], AgedRate]]) -> dict[Finder, AgedRate]:
+    """The sum of weighted rates, each divided as its split says."""
+    gathered: dict[Finder, list[tuple[float, AgedRate]]] = {}
+    for weight, split, rate in terms:
+        for finder, share in split.items():
+            gathered.setdefault(finder, []).append((weight * share, rate))
+    return {finder: total(each) for finder, each in gathered.items()}
 
 
-def _aged(rate: AgedRate, constant: float, entries: Sequence[Aging]) -> AgedRate:
-    added = [
+def aged_rates(
+    unit: Assembly, aging: Sequence[Aging], inherited: Sequence[Aging] = ()
+) -> dict[Finder, AgedRate]:
+    """The unit's dangerous rates. Laws add to each other, and a margin multiplies all that it names.
+
+    An entry that names a family reaches the parts of the units inside, too.
+    """
+    own = [entry for entry in aging if entry.unit == unit.name]
+    if not own and not inherited and not unit.contents:
+        return {finder: AgedRate(rate) for finder, rate in unit.dangerous.items()}
+    on_parts = [(entry, _wanted(entry)) for entry in (*inherited, *own) if entry.refs or entry.family]
+    terms: list[tuple[float, Mapping[Finder, float], AgedRate]] = []
+    for piece in unit.pieces:
+        naming = [entry for entry, refs in on_parts if _names(entry, refs, piece)]
+        terms.append(
+            (piece.count * _margin(naming), piece.split, AgedRate(piece.rate, _wear(naming, piece.rate)))
+        )
+    for count, inner in unit.contents:
+        rates = aged_rates(inner, aging, [entry for entry, refs in on_parts if not refs])
+        terms += [(count, {finder: 1.0}, rate) for finder, rate in rates.items()]
+    on_unit = [entry for entry in own if not entry.refs and not entry.family]
+    terms.append((1.0, _split_of(unit), AgedRate(0.0, _wear(on_unit, unit.result.rate))))
+    return by_finder((weight * _margin(on_unit), split, rate) for weight, split, rate in terms)
+
+
+def _split_of(unit: Assembly) -> Mapping[Finder, float]:
+    """A law for the whole unit divides as its constant rate does."""
+    if unit.result.rate:
+        return {finder: rate / unit.result.rate for finder, rate in unit.dangerous.items()}
+    return unit.pieces[0].split if len(unit.pieces) == 1 and not unit.contents else {(): 1.0}
+
+
+def _margin(entries: Sequence[Aging]) -> float:
+    return math.prod(entry.margin for entry in entries)
+
+
+def _wear(entries: Sequence[Aging], constant: float) -> tuple[tuple[float, Wear], ...]:
+    return tuple(
         (1.0, Wear(Weibull(law.shape, law.scale), constant if entry.life else 0.0, entry.replace_every))
         for entry in entries
         if (law := entry.wear_out or entry.life)
-    ]
-    margin = math.prod(entry.margin for entry in entries)
-    return total([(margin, AgedRate(rate.constant, (*rate.wear, *added)))])
+    )
 
 
 def _wanted(entry: Aging) -> frozenset[str]:
     return frozenset(map(canonical, entry.refs or ()))
 
 
-def _names(entry: Aging, wanted: frozenset[str], ref: str, family: str | None) -> bool:
-    return (not wanted or canonical(ref) in wanted) and (
-        not entry.family or family_named(entry.family) == family
-    )
+def _names(entry: Aging, wanted: frozenset[str], piece: Piece) -> bool:
+    named = not wanted or not wanted.isdisjoint(map(canonical, piece.refs))
+    return named and (not entry.family or family_named(entry.family) == piece.family)
 
 
-def _problems(entry: Aging, unit: UnitRate, life: float) -> Iterator[Problem]:
+def aging_problems(entry: Aging, unit: Assembly, life: float) -> Iterator[Problem]:
     if entry.replace_every and life / entry.replace_every > MAX_REPLACEMENTS:
         what = f"that is over {MAX_REPLACEMENTS} replacements in the service life"
         yield Problem(entry.location_of("replace_every"), what, "check its unit")
-    if (entry.refs or entry.family) and not unit.parts:
+    if entry.refs and not unit.result.parts:
         yield Problem(entry.location, f"{entry.unit} has no BOM to pick parts from", "name the unit alone")
-        return
-    parts = [part for part in unit.parts if not entry.family or part.family == family_named(entry.family)]
-    if entry.family and not parts:
-        families = sorted({part.family for part in unit.parts if part.family})
+    elif entry.family and family_named(entry.family) not in unit.families:
         what = f"{entry.unit} has no part of the family '{entry.family}'"
-        yield Problem(entry.location_of("family"), what, suggest(entry.family, families))
-        return
-    fitted = {canonical(ref): ref for part in parts for ref in part.refs}
-    if missing := [ref for ref in entry.refs or () if canonical(ref) not in fitted]:
-        what = f"{entry.unit} has no fitted {entry.family or 'part'} {compact(missing)}"
-        yield Problem(entry.location_of("refs"), what, suggest(missing[0], fitted.values()))
+        yield Problem(
+            entry.location_of("family"), what, suggest(entry.family, sorted(filter(None, unit.families)))
+        )
+    else:
+        fitted = {
+            canonical(ref): ref
+            for each in unit.pieces
+            if _names(entry, frozenset(), each)
+            for ref in each.refs
+        }
+        if missing := [ref for ref in entry.refs or () if canonical(ref) not in fitted]:
+            what = f"{entry.unit} has no fitted {entry.family or 'part'} {compact(missing)}"
+            yield Problem(entry.location_of("refs"), what, suggest(missing[0], fitted.values()))

@@ -177,7 +177,14 @@ def _voting_conflicts(given: Entries) -> Iterator[Problem]:
             "add the share of one channel's rate that fails all channels at once, such as 2 %",
         )
     listed = given.get("channels")
-    if isinstance(listed, list) and len(listed) != structure.channels:
+    if isinstance(listed, list) and any(isinstance(each, str) for each in listed):
+        # One letter apart from 'channel', which would put all these units in every channel.
+        yield Problem(
+            given.key_location("channels"),
+            "'channels' takes a list for each channel",
+            "write [[a, b], [c, d]], or use 'channel' where all are alike",
+        )
+    elif isinstance(listed, list) and len(listed) != structure.channels:
         yield Problem(
             given.key_location("channels"),
             f"{structure} has {structure.channels} channels but the list has {len(listed)}",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, TypeVar
+from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, ValidationInfo
 
@@ -13,7 +13,7 @@ from safetycase.model.record import scope_of
 LANGUAGES = ("en", "uk")
 ENVIRONMENTS = ("GB", "GF", "GM", "NS", "NU", "AIC", "AIF", "AUC", "AUF", "ARW", "SF", "MF", "ML", "CL")
 
-T = TypeVar("T")
+BLANK = "FILL IN"  # what a suggested rule leaves for the user
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,8 @@ def text_of(node: object) -> str:
         raise RefusalError("a single value is expected here", "remove the list or the nested keys")
     if not node.strip():
         raise RefusalError("the value is blank", "fill it in, or remove the key")
+    if BLANK in node:
+        raise RefusalError(f"'{BLANK}' still stands here", "put the real value in its place")
     return " ".join(node.split())
 
 

@@ -1,9 +1,12 @@
 """BOM lines, part attributes, and the rules that supply what a CAD export lacks."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Annotated
+
+from pydantic import PlainValidator
 
 from safetycase.model import quantities
 from safetycase.model.document import Entries
@@ -15,20 +18,42 @@ from safetycase.model.fields import (
     Number,
     PositiveRate,
     Prose,
-    Rate,
     Refs,
+    Share,
     Temperature,
     Text,
     UnitName,
     Word,
+    above_zero,
     parsed,
+    parsed_in_language,
+    text_of,
 )
-from safetycase.model.problems import Location, Problem
-from safetycase.model.record import Record
+from safetycase.model.problems import Location, Problem, RefusalError
+from safetycase.model.record import Record, exactly_one
 
 Voltage = Annotated[float, parsed(quantities.parse_voltage)]
 Current = Annotated[float, parsed(quantities.parse_current)]
 Power = Annotated[float, parsed(quantities.parse_power)]
+
+
+Coefficients = tuple[tuple[str, float], ...]
+
+
+def _coefficients(node: object) -> Coefficients:
+    """{Kp: 0.4, Ke: 2} in a rule, or "Kp=0.4; Ke=2" in a BOM cell."""
+    if isinstance(node, dict):
+        pairs = [(str(name), text_of(value)) for name, value in node.items()]
+    else:
+        cells = re.split(r";|,? (?=[^\W\d]\w* ?[=:])", text_of(node))
+        pairs = [
+            (name.strip(), value)
+            for name, _, value in (cell.replace(":", "=").partition("=") for cell in cells)
+            if name
+        ]
+    if not pairs or not all(value for _, value in pairs) or len(dict(pairs)) < len(pairs):
+        raise RefusalError("each coefficient needs one value", "write {Kp: 0.4, Ke: 2}, or Kp=0.4; Ke=2")
+    return tuple((name, above_zero(quantities.parse_number(value))) for name, value in pairs)
 
 
 class Basis(IntEnum):
@@ -42,7 +67,7 @@ class Basis(IntEnum):
 
 @dataclass(frozen=True)
 class Attribute:
-    value: float | str | Text
+    value: float | str | Text | Coefficients
     location: Location
     basis: Basis
 
@@ -61,6 +86,9 @@ class PartAttributes(Record):
     stress: Annotated[float, parsed(quantities.parse_ratio)] | None = None
     operating_temperature: Temperature | None = None
     rated_temperature: Temperature | None = None
+    rated_ambient: Temperature | None = None
+    case_temperature: Temperature | None = None
+    temperature_rise: Annotated[float, parsed(quantities.parse_temperature_rise)] | None = None
     thermal_resistance: Annotated[float, parsed(quantities.parse_thermal_resistance)] | None = None
     operating_power: Power | None = None
     rated_power: Annotated[Power, POSITIVE] | None = None
@@ -81,15 +109,57 @@ class PartAttributes(Record):
     write_cycles: Count | None = None
     error_correction: Word | None = None
     contact_form: Word | None = None
-    load: Word | None = None
-    cycling_rate: Rate | None = None
+    load_type: Word | None = None
+    cycling_rate: Annotated[float, parsed_in_language(quantities.parse_cycling_rate)] | None = None
     contact_gauge: Word | None = None
+    poles: Count | None = None
+    used_as_switch: Flag | None = None
+    operating_frequency: Annotated[float, parsed(quantities.parse_frequency), POSITIVE] | None = None
+    output_power: Annotated[Power, POSITIVE] | None = None
+    duty_cycle: Share | None = None
+    matching: Word | None = None
+    metallisation: Word | None = None
+    characters: Count | None = None
+    winding_weight: Annotated[float, parsed(quantities.parse_weight), POSITIVE] | None = None
+    frame_size: Count | None = None
+    brushes: Count | None = None
+    plated_holes: Count | None = None
+    hand_soldered_holes: Number | None = None
+    circuit_planes: Count | None = None
+    current_type: Word | None = None
+    lambda0: PositiveRate | None = None
+    coefficients: Annotated[Coefficients, PlainValidator(_coefficients)] | None = None
+
+    @classmethod
+    def conflicts(cls, given: Entries) -> Iterator[Problem]:
+        if "rate" in given:
+            yield from exactly_one(given, ("rate", "lambda0"))
 
     def stated(self, basis: Basis) -> dict[str, Attribute]:
         return {
             name: Attribute(getattr(self, name), self.location_of(name), basis)
             for name in sorted(self.model_fields_set - {"match"})
         }
+
+
+# What the project's `columns` may say that a BOM's column holds.
+ATTRIBUTE_COLUMNS = tuple(name for name in PartAttributes.model_fields if name not in ("value", "fitted"))
+IGNORED = "ignore"
+COLUMN_ROLES = (
+    *(
+        "refs",
+        "quantity",
+        "value",
+        "description",
+        "footprint",
+        "part_number",
+        "notes",
+        "fitted",
+        "not_fitted",
+    ),
+    *ATTRIBUTE_COLUMNS,
+    IGNORED,
+)
 
 
 class Match(Record):
@@ -112,6 +182,7 @@ class PartRule(PartAttributes):
 
     @classmethod
     def conflicts(cls, given: Entries) -> Iterator[Problem]:
+        yield from super().conflicts(given)
         match = given.get("match")
         if set(given) == {"match"}:
             yield Problem(given.location, "the rule sets nothing", "add an attribute beside 'match'")
@@ -130,7 +201,7 @@ class Kind:
     families: tuple[str, ...] = ()
     styles: tuple[str, ...] = ()
     basis: Basis = Basis.INFERRED
-    # Where no family is certain: why, and the family that would bound the rate from above.
+    # What is uncertain about it, and, where that leaves no family, one that bounds the rate from above.
     doubt: str = ""
     bounding_family: str = ""
 
@@ -142,7 +213,6 @@ class BomLine:
     refs: tuple[str, ...]
     quantity: int
     value: str
-    description: str
     footprint: str
     part_number: str
     kind: Kind
@@ -150,6 +220,7 @@ class BomLine:
     fitted: bool
     excluded: str | None  # why the line is no part of the unit
     location: Location
+    description: str = ""
 
 
 @dataclass(frozen=True)

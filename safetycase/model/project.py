@@ -1,20 +1,22 @@
-"""A project: its identity, conditions, units, ageing, functions and standards."""
+"""A project: its identity, units, ageing, functions and standards."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field
 
 from safetycase.model import quantities
 from safetycase.model.blocks import Block, Diagnostic, Repair
+from safetycase.model.conditions import Conditions, Derating, Surroundings
 from safetycase.model.document import Entries
+from safetycase.model.failure_modes import ModeEntry
 from safetycase.model.fields import (
+    AS_LIST,
     LANGUAGES,
     POSITIVE,
     BlockCounts,
-    Environment,
     Factor,
     Interval,
     Number,
@@ -23,17 +25,16 @@ from safetycase.model.fields import (
     Rate,
     Refs,
     Share,
-    Temperature,
+    UnitCounts,
     UnitName,
     Word,
     one_of,
     parsed,
 )
-from safetycase.model.parts import Bom, PartRule
+from safetycase.model.parts import COLUMN_ROLES, Bom, PartRule
 from safetycase.model.problems import Problem, RefusalError
 from safetycase.model.record import Record, exactly_one
 
-MAX_SERVICE_YEARS = 200
 DSTU_NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}
 
 
@@ -46,12 +47,6 @@ def _dstu_level(text: str) -> int:
 
 def _sil(text: str) -> int:
     return int(quantities.parse_choice(text, ("0", "1", "2", "3", "4")))
-
-
-def _believable_life(hours: float) -> float:
-    if not 1 <= hours <= MAX_SERVICE_YEARS * quantities.YEAR:
-        raise RefusalError("the service life is out of range", f"give 1 h to {MAX_SERVICE_YEARS} years")
-    return hours
 
 
 def _stricter_upwards(limits: dict[int, float]) -> dict[int, float]:
@@ -78,24 +73,33 @@ class Identity(Record):
     description: Prose | None = None
 
 
-class Conditions(Record):
-    service_life: Annotated[Interval, AfterValidator(_believable_life)]
-    environment: Environment | None = None
-    ambient: Temperature | None = None
-
-
 class Unit(Record):
     """A kind of board or bought-in item. Each use of it is a copy of its own."""
 
     title: Prose | None = None
     bom: Word | None = None
+    columns: dict[Annotated[str, one_of(*COLUMN_ROLES)], Annotated[tuple[Word, ...], AS_LIST]] = Field(
+        default={}
+    )
     rate: Rate | None = None
+    contains: UnitCounts = Field(default={})
+    conditions: Surroundings | None = None
     dangerous_share: Share = 1.0
     source: Prose | None = None
 
     @classmethod
     def conflicts(cls, given: Entries) -> Iterator[Problem]:
-        return exactly_one(given, ("bom", "rate"))
+        own_parts = "bom" in given or "rate" in given
+        if own_parts or "contains" not in given:
+            yield from exactly_one(given, ("bom", "rate"))
+        if "dangerous_share" in given and "contains" in given and not own_parts:
+            what = "the units that it contains have their own dangerous shares"
+            yield Problem(given.key_location("dangerous_share"), what, "state the share on them")
+        if "columns" in given and "bom" not in given:
+            yield Problem(given.key_location("columns"), "there is no BOM for these columns", "add 'bom'")
+        if "conditions" in given and "bom" not in given and "contains" not in given:
+            what = "conditions do not change a stated rate"
+            yield Problem(given.key_location("conditions"), what, "state the rate for those conditions")
 
 
 class Law(Record):
@@ -155,7 +159,10 @@ class Project:
     conditions: Conditions
     units: Mapping[str, Unit]
     boms: Mapping[str, Bom]  # by unit
+    library: tuple[PartRule, ...]
     parts: tuple[PartRule, ...]
+    derating: Mapping[str, Derating]  # by family
+    failure_modes: tuple[ModeEntry, ...]  # the sheets' rows included
     diagnostics: Mapping[str, Diagnostic]
     repairs: Mapping[str, Repair]
     blocks: Mapping[str, Block]

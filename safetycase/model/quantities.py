@@ -42,6 +42,9 @@ _RATE = _units(
     ("/1e6h /10^6h /1e6год", _MICRO),
     ("/year 1/year peryear /рік 1/рік", Fraction(1, 8760)),
 )
+_CYCLING = {f"/{name}": 1 / hours for name, hours in _TIME.items()}
+_FREQUENCY = _units(("hz гц", 1), ("khz кгц", 10**3), ("mhz мгц", 10**6), ("ghz ггц", 10**9))
+_WEIGHT = _units(("kg кг", 1), ("g г", _MILLI))
 _SHARE = {"": Fraction(1), "%": Fraction(1, 100)}
 _VOLTAGE = _units(("v vdc в", 1), ("mv мв", _MILLI), ("kv кв", 1000))
 _CURRENT = _units(("a а", 1), ("ma ма", _MILLI), ("ua µa μa мка", _MICRO))
@@ -100,7 +103,29 @@ def parse_rate(text: str, language: str = "en") -> float:
 
 
 def parse_ratio(text: str) -> float:
-    return _quantity(text, _SHARE, "0.3 or 30 %")
+    """A load ratio. A little above 1 is an overload; far above it, a per cent sign is missing."""
+    ratio = _quantity(text, _SHARE, "0.3 or 30 %")
+    if ratio > 3:
+        raise RefusalError(f"'{text}' is {ratio:g} times the rating", "write it like 0.8 or 80 %")
+    return ratio
+
+
+def parse_cycling_rate(text: str, language: str = "en") -> float:
+    _refuse_ambiguous_hour(text, language)
+    return _quantity(text, _CYCLING, "10 /h, 2 /min or 4 /year")
+
+
+def parse_frequency(text: str) -> float:
+    return _quantity(text, _FREQUENCY, "2.4 GHz")
+
+
+def parse_weight(text: str) -> float:
+    """In kilograms."""
+    return _quantity(text, _WEIGHT, "0.4 kg or 400 g")
+
+
+def parse_temperature_rise(text: str) -> float:
+    return _quantity(text, _CELSIUS | _units(("k", 1)), "25 C")
 
 
 def parse_share(text: str) -> float:

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationInfo, model_validator
 
-from safetycase.model.document import Entries, entries, location_of
+from safetycase.model.document import Entries, Node, entries, location_of
 from safetycase.model.problems import Location, Problem, RefusalError, suggest
 
 NOT_EVALUATED = "is not evaluated by this version"
@@ -37,6 +37,9 @@ class Record(BaseModel):
     @property
     def location(self) -> Location:
         return self._source.location
+
+    def node(self, key: str) -> Node | None:
+        return self._source.get(key)
 
     def location_of(self, key: str) -> Location:
         """The line of a value, or of the record where the value is a default."""

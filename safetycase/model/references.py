@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
+from safetycase.model.letters import latin
 from safetycase.model.problems import RefusalError
 
 MAX_RANGE = 10_000
 
-_LATIN_FOR_CYRILLIC = str.maketrans("АВЕКМНОРСТХІ", "ABEKMHOPCTXI")
-_DASH = r"(?:-|–|—|‐|‑|−|~|\.{2,3}|…)"
+_DASH = r"(?:-|–|—|‐|‑|−|~|:|÷|\.{2,3}|…)"
 _RANGE = re.compile(rf"(?P<prefix>.*?\D)(?P<first>\d{{1,9}}){_DASH}(?P=prefix)(?P<last>\d{{1,9}})", re.I)
 _SHORT_RANGE = re.compile(rf"(?P<prefix>[^\W\d]+)(?P<first>\d{{1,9}}){_DASH}(?P<last>\d{{1,9}})")
 _LONGEST_REFERENCE = 100
@@ -16,7 +16,7 @@ _LONGEST_REFERENCE = 100
 
 def canonical(ref: str) -> str:
     """The form in which references are compared: upper case, with Latin letters for Cyrillic twins."""
-    return ref.upper().translate(_LATIN_FOR_CYRILLIC)
+    return latin(ref.upper())
 
 
 def prefix(ref: str) -> str:
@@ -32,16 +32,22 @@ def split(text: str) -> tuple[str, ...]:
     refs: list[str] = []
     for word in filter(None, re.split(r"[,; ]+", closed_up)):
         found = _RANGE.fullmatch(canonical(word)) if len(word) <= _LONGEST_REFERENCE else None
-        refs += _expand(found) if found else [word]
+        refs += _expand(found) if found else [_in_latin(word)]
     return tuple(refs)
 
 
-def as_short_range(ref: str) -> tuple[str, ...]:
-    """What R1-4 would name if it were a range; nothing where it cannot be one."""
-    found = _SHORT_RANGE.fullmatch(ref)
-    if found and 0 < int(found["last"]) - int(found["first"]) < MAX_RANGE:
-        return tuple(_expand(found))
-    return ()
+def _in_latin(ref: str) -> str:
+    return latin(ref) if latin(ref).isascii() else ref
+
+
+def with_short_ranges(refs: Sequence[str]) -> tuple[str, ...]:
+    """What the references would name if R1-4 were a range."""
+    widened: list[str] = []
+    for ref in refs:
+        found = _SHORT_RANGE.fullmatch(ref)
+        is_range = found and 0 < int(found["last"]) - int(found["first"]) < MAX_RANGE
+        widened += _expand(found) if found and is_range else [ref]
+    return tuple(widened)
 
 
 def _expand(found: re.Match[str]) -> list[str]:

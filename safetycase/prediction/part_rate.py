@@ -1,22 +1,22 @@
-"""One part's failure rate: the stated one, or the worst that the handbook gives for what is known."""
+"""One part's failure rate: stated, by the national method, or the worst that the handbook gives."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from safetycase.model.fields import Text
 from safetycase.model.parts import Attribute, Kind
 from safetycase.model.problems import InputError, Location
-from safetycase.model.project import Conditions
 from safetycase.prediction.mil217f import FAMILIES
-from safetycase.prediction.mil217f.handbook import HANDBOOK
-from safetycase.prediction.mil217f.temperatures import DEFAULT_AMBIENT
+from safetycase.prediction.mil217f.handbook import HANDBOOK, Estimate
+from safetycase.prediction.national import national
 from safetycase.prediction.ready_rule import ready_rule
-from safetycase.prediction.rules import Part, unknown_family
-from safetycase.prediction.worksheet import Input, Service, UnratableError, Worksheet, look_up
+from safetycase.prediction.rules import Part, family_named, unknown_family
+from safetycase.prediction.setting import Setting
+from safetycase.prediction.worksheet import Input, UnratableError, Worksheet, look_up
 
-DEFAULT_ENVIRONMENT = "GF"
 PER_MILLION_HOURS = 1e-6
+STATED, HANDBOOK_METHOD, NATIONAL = "stated", "mil-hdbk-217f", "national"
 
 
 @dataclass(frozen=True)
@@ -29,10 +29,14 @@ class PartRate:
     family: str | None
     style: str | None = None
     rate: float | None = None  # of one part, per hour
+    method: str | None = None
     source: str | None = None
     formula: str | None = None
-    factors: Mapping[str, float] = field(default_factory=dict)  # in the handbook's units
+    # Under a mission profile, the factors and inputs are those of the phase with the highest rate.
+    factors: Mapping[str, float] = field(default_factory=dict)  # base rates are per 1e6 h
     inputs: Mapping[str, Input] = field(default_factory=dict)
+    rate_by_phase: tuple[float, ...] = ()
+    load_ratio: float | None = None  # the highest that is stated
     assumed: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     overstress: tuple[str, ...] = ()
@@ -45,37 +49,22 @@ class PartRate:
         return (self.rate or 0.0) * self.quantity
 
 
-@dataclass(frozen=True)
-class Setting:
-    """What a unit's parts have in common."""
-
-    unit: str | None = None
-    environment: str | None = None
-    ambient: float | None = None
-    life: float | None = None
-    language: str = "en"
-
-    @classmethod
-    def of(cls, conditions: Conditions, language: str) -> "Setting":
-        return cls(None, conditions.environment, conditions.ambient, conditions.service_life, language)
-
-    def service(self, environment: str | None = None) -> Service:
-        environment = environment or self.environment or DEFAULT_ENVIRONMENT
-        return Service(
-            environment, DEFAULT_AMBIENT[environment] if self.ambient is None else self.ambient, self.life
-        )
-
-
 def rate_part(part: Part, setting: Setting) -> PartRate:
     line = part.line
-    blank = PartRate(part.refs, part.quantity, line.value, line.part_number, line.location, None)
+    value = line.value or line.part_number or line.description
     options = [
         option
         for family, attributes in part.readings.items()
-        for option in _options(replace(blank, family=family), part, attributes, setting)
+        for option in _Rating(part, attributes, setting).options(
+            PartRate(part.refs, part.quantity, value, line.part_number, line.location, family)
+        )
     ]
     worst = max(options, key=lambda option: math.inf if option.rate is None else option.rate)
-    return replace(worst, assumed=(*_choice(worst, options), *worst.assumed))
+    if worst.method != HANDBOOK_METHOD:
+        return worst
+    guessed = line.kind.doubt and line.kind.families and "family" not in worst.inputs
+    doubts = (line.kind.doubt, *worst.doubts) if guessed else worst.doubts
+    return replace(worst, assumed=(*_choice(worst, options), *worst.assumed), doubts=doubts)
 
 
 def _choice(worst: PartRate, options: list[PartRate]) -> Iterator[str]:
@@ -87,82 +76,115 @@ def _choice(worst: PartRate, options: list[PartRate]) -> Iterator[str]:
         yield f"style {worst.style}: the worst of {', '.join(styles)}"
 
 
-def _options(
-    blank: PartRate, part: Part, attributes: Mapping[str, Attribute], setting: Setting
-) -> Iterator[PartRate]:
-    family, kind = blank.family, part.line.kind
-    environment = attributes.get("environment")
-    service = setting.service(str(environment.value) if environment else None)
-    if "rate" in attributes:
-        yield _stated(blank, attributes, Worksheet(family or "", attributes, service), setting.language)
-        return
-    if family is None:
-        reason = kind.doubt or "its family was not recognised"
-        yield replace(blank, unrated_reason=reason, suggested_rule=ready_rule(part, setting.unit))
-        return
-    if family not in FAMILIES:
-        stated = attributes["family"]
-        raise InputError([unknown_family(str(stated.value), stated.location)])
-    styles, remark = _styles(family, kind, attributes.get("style"))
-    for style in styles:
-        sheet = Worksheet(family, attributes, service)
-        sheet.assumed += remark
-        if environment:
-            sheet.inputs["environment"] = Input(service.environment, environment.location)
+@dataclass(frozen=True)
+class _Rating:
+    """The rating of a part under one reading of its family."""
+
+    part: Part
+    attributes: Mapping[str, Attribute]
+    setting: Setting
+
+    def options(self, blank: PartRate) -> Iterator[PartRate]:
+        family, kind = blank.family, self.part.line.kind
+        if "rate" in self.attributes:
+            stated = self._worked(replace(blank, method=STATED, source=self._source()), _stated)
+            yield replace(stated, rate=self._stated_rate(), formula=None, factors={}, rate_by_phase=())
+        elif family is None:
+            reason = kind.doubt or "its family was not recognised"
+            yield replace(
+                blank, unrated_reason=reason, suggested_rule=ready_rule(self.part, self.setting.unit)
+            )
+        elif family not in FAMILIES:
+            named = self.attributes["family"]
+            raise InputError([unknown_family(str(named.value), named.location)])
+        elif "lambda0" in self.attributes:
+            yield self._worked(
+                replace(blank, method=NATIONAL, source=self._source()),
+                lambda sheet: national(sheet, self.attributes),
+            )
+        else:
+            models = FAMILIES[family]
+            styles, remark, stated_style = _styles(family, kind, self.attributes.get("style"))
+            for style in styles:
+                start = replace(
+                    blank, style=style, method=HANDBOOK_METHOD, assumed=remark, inputs=stated_style
+                )
+                yield self._worked(start, lambda sheet, each=style: models.model(sheet, models.styles[each]))  # type: ignore[misc]
+
+    def _stated_rate(self) -> float | None:
+        rate = self.attributes["rate"].value
+        return rate if isinstance(rate, float) else None
+
+    def _source(self) -> str | None:
+        source = self.attributes.get("source")
+        return source.value.into(self.setting.language) if source and isinstance(source.value, Text) else None
+
+    def _worked(self, start: PartRate, model: Callable[[Worksheet], Estimate]) -> PartRate:
+        """Runs the model in each phase of the mission, and weights the rates by time."""
+        environment = self.attributes.get("environment")
+        services = self.setting.services(str(environment.value) if environment else None)
+        sheets = [Worksheet(start.family or "", self.attributes, service) for service in services]
         try:
-            estimate = FAMILIES[family].model(sheet, FAMILIES[family].styles[style])
+            estimates = [model(sheet) for sheet in sheets]
         except (UnratableError, OverflowError) as error:
             refused = (
                 error if isinstance(error, UnratableError) else UnratableError("its load is past any model")
             )
-            rule = ready_rule(part, setting.unit, refused.wants)
-            yield _with_sheet(
-                replace(blank, style=style, unrated_reason=str(refused), suggested_rule=rule), sheet
+            rule = ready_rule(self.part, self.setting.unit, refused.wants)
+            return self._written_up(
+                replace(start, unrated_reason=str(refused), suggested_rule=rule), sheets, sheets[0]
             )
-        else:
-            rated = replace(
-                blank,
-                style=style,
-                rate=estimate.rate * PER_MILLION_HOURS,
-                source=f"{HANDBOOK}, {estimate.section}",
-                formula=estimate.formula,
-                factors=estimate.factors,
-            )
-            yield _with_sheet(rated, sheet)
+        rates = tuple(each.rate * PER_MILLION_HOURS for each in estimates)
+        worst = max(range(len(rates)), key=lambda phase: (rates[phase], services[phase].ambient))
+        rated = replace(
+            start,
+            rate=math.fsum(service.share * rate for service, rate in zip(services, rates, strict=True)),
+            source=f"{HANDBOOK}, {estimates[worst].section}"
+            if start.method == HANDBOOK_METHOD
+            else start.source,
+            formula=estimates[worst].formula,
+            factors=estimates[worst].factors,
+            rate_by_phase=rates if len(rates) > 1 else (),
+        )
+        return self._written_up(rated, sheets, sheets[worst])
+
+    def _written_up(self, part: PartRate, sheets: list[Worksheet], shown: Worksheet) -> PartRate:
+        for sheet in sheets:
+            sheet.check_ratings()
+        inputs = {**part.inputs, **shown.inputs}
+        for name in ("family", "environment", "fitted"):
+            attribute = self.attributes.get(name)
+            if attribute and (name != "family" or family_named(str(attribute.value)) == part.family):
+                inputs[name] = Input(str(attribute.value), attribute.location)
+        return replace(
+            part,
+            inputs=inputs,
+            load_ratio=shown.highest_load(),
+            assumed=tuple(dict.fromkeys([*part.assumed, *shown.assumed])),
+            doubts=tuple(dict.fromkeys(text for sheet in sheets for text in sheet.doubts)),
+            overstress=tuple(dict.fromkeys(text for sheet in sheets for text in sheet.overstress)),
+        )
 
 
-def _styles(family: str, kind: Kind, stated: Attribute | None) -> tuple[tuple[str, ...], list[str]]:
-    """The styles that the part may have, and what is assumed where that is one that nobody stated."""
+def _stated(sheet: Worksheet) -> Estimate:
+    """A stated rate needs no model, but its ratings are checked like any other's."""
+    if (celsius := sheet.number("operating_temperature")) is not None:
+        sheet.check_temperature("operating_temperature", celsius, "rated_temperature")
+    return Estimate("", "", {}, (sheet.number("rate") or 0.0) / PER_MILLION_HOURS)
+
+
+def _styles(
+    family: str, kind: Kind, stated: Attribute | None
+) -> tuple[tuple[str, ...], tuple[str, ...], dict[str, Input]]:
+    """The styles that the part may have; what is assumed in that; and the stated style, where it holds."""
     recognised = kind.styles if family in kind.families else ()
     table = FAMILIES[family].styles
     if stated:
         style, entry = look_up("style", stated, table, family)
         # A broad rule may settle what the BOM leaves open, but not contradict it.
         if stated.basis >= kind.basis or not recognised or any(entry == table[each] for each in recognised):
-            return (style,), []
+            return (style,), (), {"style": Input(style, stated.location)}
     styles = recognised or tuple(FAMILIES[family].plausible)
     if len(styles) > 1 or all(entry == table[styles[0]] for entry in table.values()):
-        return styles, []
-    return styles, [f"style {styles[0]}: {'inferred from the BOM' if recognised else 'the usual one'}"]
-
-
-def _stated(
-    blank: PartRate, attributes: Mapping[str, Attribute], sheet: Worksheet, language: str
-) -> PartRate:
-    source = attributes.get("source")
-    # A source belongs to the rate beside it, not to one that another rule has put in its place.
-    belongs = source and source.basis >= attributes["rate"].basis
-    text = source.value.into(language) if source and belongs and isinstance(source.value, Text) else None
-    return _with_sheet(replace(blank, rate=sheet.number("rate"), source=text), sheet)
-
-
-def _with_sheet(part: PartRate, sheet: Worksheet) -> PartRate:
-    used = dict(sheet.inputs)
-    sheet.check_ratings()
-    return replace(
-        part,
-        inputs=sheet.inputs if sheet.overstress else used,
-        assumed=tuple(dict.fromkeys(sheet.assumed)),
-        doubts=tuple(dict.fromkeys(sheet.doubts)),
-        overstress=tuple(sheet.overstress),
-    )
+        return styles, (), {}
+    return styles, (f"style {styles[0]}: {'inferred from the BOM' if recognised else 'the usual one'}",), {}

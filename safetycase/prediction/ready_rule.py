@@ -3,17 +3,16 @@
 import json
 import re
 
+from safetycase.model.fields import BLANK
 from safetycase.prediction.rules import Part
-
-_BLANK = "FILL IN"
 
 
 def yaml_text(text: str) -> str:
-    plain = re.fullmatch(r"[^\W_][\w.-]*", text) and text.lower() != "null"
+    plain = re.fullmatch(r"[^\W_][\w./-]*", text) and text.lower() != "null"
     return text if plain else json.dumps(text, ensure_ascii=False)
 
 
-def ready_rule(part: Part, unit: str | None, wants: tuple[str, ...] = ()) -> str:
+def ready_rule(part: Part, unit: str | None, wants: str = "") -> str:
     """A figure that only a datasheet can give is left as a blank that the reader refuses: none is made up."""
     line = part.line
     match = [f"unit: {yaml_text(unit)}"] if unit else []
@@ -25,9 +24,9 @@ def ready_rule(part: Part, unit: str | None, wants: tuple[str, ...] = ()) -> str
     else:
         return f"# give the row at {line.location} a reference, so that a rule can name it"
     if wants:
-        attributes = ", ".join(f"{name}: {_BLANK}" for name in wants)
+        attributes = wants
     elif line.kind.bounding_family and None in part.readings:
         attributes = f"family: {line.kind.bounding_family}"
     else:
-        attributes = f"rate: {_BLANK} FIT, source: {_BLANK}"
+        attributes = f"rate: {BLANK} FIT, source: {BLANK}"
     return f"- {{match: {{{', '.join(match)}}}, {attributes}}}"

@@ -1,21 +1,29 @@
-"""Applies `parts` rules to BOM lines.
+"""Applies `parts` rules and library entries to BOM lines.
 
 A rule that names references or a part number wins over the BOM. A broader one fills only what the BOM
-does not state. Among equals, the later wins.
+does not state. Among equals, the later wins, and a project's rules come after its libraries.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from safetycase.model.parts import Attribute, Basis, BomLine, PartRule
+from safetycase.model.letters import latin
+from safetycase.model.parts import Attribute, BomLine, PartRule
 from safetycase.model.problems import InputError, Location, Problem, suggest
-from safetycase.model.references import canonical
+from safetycase.model.references import canonical, compact
 from safetycase.prediction.mil217f import FAMILIES, SYNONYMS
-from safetycase.prediction.worksheet import look_up, normalised
+from safetycase.prediction.worksheet import Input, look_up, normalised
+
+# Each of these is a way to a part's rate that sets the others aside.
+_OWN_RATES = ("rate", "lambda0")
+# A rating matters only once a load is stated, and a source is for the reader.
+_NEVER_IDLE = ("source", "rated_", "value")
 
 
 def family_named(word: str) -> str:
-    return SYNONYMS.get(normalised(word), normalised(word))
+    name = normalised(word).replace(" ", "_")
+    name = name[:-1] if name.endswith("s") and name[:-1] in FAMILIES else name
+    return SYNONYMS.get(name, name)
 
 
 def unknown_family(word: str, location: Location) -> Problem:
@@ -36,7 +44,11 @@ def rule_problems(rule: PartRule) -> Iterator[Problem]:
             yield from error.problems
 
 
-@dataclass(frozen=True)
+def _folded(text: str) -> str:
+    return latin(text.casefold())
+
+
+@dataclass(frozen=True, eq=False)
 class _Rule:
     number: int
     rule: PartRule
@@ -46,13 +58,9 @@ class _Rule:
 
     def fits(self, unit: str, line: BomLine) -> bool:
         match = self.rule.match
-        texts = (
-            (match.part_number, line.part_number or line.value),
-            (match.value, line.value),
-            (match.footprint, line.footprint),
-        )
+        texts = ((match.value, line.value), (match.footprint, line.footprint))
         return match.unit in (None, unit) and all(
-            wanted is None or wanted.casefold() == found.casefold() for wanted, found in texts
+            wanted is None or _folded(wanted) == _folded(found) for wanted, found in texts
         )
 
 
@@ -67,33 +75,38 @@ class Part:
 
 
 class RuleBook:
-    """The project's rules, and the record of which of them met a part."""
+    """The rules, and the record of what each of them has done."""
 
-    def __init__(self, rules: Iterable[PartRule] = ()) -> None:
-        self._rules = [
-            _Rule(
-                number,
-                rule,
-                frozenset(map(canonical, rule.match.refs or ())),
-                family_named(rule.match.family or ""),
-                rule.stated(rule.basis),
-            )
-            for number, rule in enumerate(rules)
-        ]
-        self._met: dict[int, set[str]] = {}
+    def __init__(self, rules: Sequence[PartRule] = (), library: Sequence[PartRule] = ()) -> None:
+        self._by_part_number: dict[str | None, list[_Rule]] = {}
+        self._own: list[_Rule] = []
+        for number, rule in enumerate([*library, *rules]):
+            match = rule.match
+            refs = frozenset(map(canonical, match.refs or ()))
+            each = _Rule(number, rule, refs, family_named(match.family or ""), rule.stated(rule.basis))
+            self._by_part_number.setdefault(match.part_number and _folded(match.part_number), []).append(each)
+            if number >= len(library):
+                self._own.append(each)
+        self._met: dict[_Rule, set[str]] = {}
+        self._used: set[tuple[str, Location | None]] = set()
 
     def parts(self, unit: str, line: BomLine) -> Iterator[Part]:
-        fitting = [rule for rule in self._rules if rule.fits(unit, line)]
-        groups: dict[tuple[int, ...], list[str]] = {}
+        numbered = self._by_part_number.get(_folded(line.part_number or line.value), [])
+        candidates = sorted([*numbered, *self._by_part_number.get(None, [])], key=lambda rule: rule.number)
+        fitting = [rule for rule in candidates if rule.fits(unit, line)]
+        groups: dict[tuple[_Rule, ...], list[str]] = {}
         for ref in line.refs:
             name = canonical(ref)
-            groups.setdefault(tuple(rule.number for rule in fitting if name in rule.refs), []).append(ref)
+            groups.setdefault(tuple(rule for rule in fitting if name in rule.refs), []).append(ref)
+        # Parts beyond the references go with them where all are treated alike, unless that takes them out.
         unnamed = line.quantity - len(line.refs)
+        alike = next(iter(groups)) if len(groups) == 1 else ()
+        host = () if any(rule.rule.fitted is False for rule in alike) else alike
         if unnamed:
-            groups.setdefault((), [])
+            groups.setdefault(host, [])
         for naming, refs in groups.items():
-            rules = [rule for rule in fitting if not rule.refs or rule.number in naming]
-            quantity = len(refs) + (0 if naming else unnamed)
+            rules = [rule for rule in fitting if not rule.refs or rule in naming]
+            quantity = len(refs) + (unnamed if naming == host else 0)
             yield Part(line, tuple(refs), quantity, self._readings(line, rules, refs))
 
     def _readings(
@@ -110,20 +123,34 @@ class RuleBook:
                 if rule in setters or (not rule.rule.family and rule.family in ("", family))
             ]
             for rule in met:
-                self._met.setdefault(rule.number, set()).update(map(canonical, refs))
+                self._met.setdefault(rule, set()).update(map(canonical, refs))
             readings[family] = _merged(line, met, family)
         return readings
 
+    def note_use(self, inputs: Mapping[str, Input]) -> None:
+        self._used.update((name, each.location) for name, each in inputs.items())
+
     def unused(self) -> Iterator[Problem]:
-        for each in self._rules:
-            met = self._met.get(each.number)
+        """A library serves many projects, so only the project's own rules are expected to take effect."""
+        for each in self._own:
+            met, location = self._met.get(each), each.rule.location
             if met is None:
+                yield Problem(location, "the rule applies to no part", "correct its match, or remove it")
+                continue
+            if missed := [ref for ref in each.rule.match.refs or () if canonical(ref) not in met]:
+                yield Problem(location, f"the rule does not apply to {compact(missed)}", "correct its refs")
+            idle = [
+                name
+                for name, attribute in each.attributes.items()
+                if (name, attribute.location) not in self._used and not name.startswith(_NEVER_IDLE)
+            ]
+            if idle:
                 yield Problem(
-                    each.rule.location, "the rule applies to no part", "correct its match, or remove it"
+                    location,
+                    f"no rate rests on the rule's {', '.join(idle)}: the model has no use for it, the part "
+                    "is left out, or the BOM or another rule wins",
+                    "name the parts by refs, or remove it",
                 )
-            elif missed := [ref for ref in each.rule.match.refs or () if canonical(ref) not in met]:
-                what = f"the rule does not apply to {', '.join(missed)}"
-                yield Problem(each.rule.location, what, "correct its refs")
 
 
 def _families(line: BomLine, attributes: Mapping[str, Attribute]) -> tuple[str, ...]:
@@ -133,15 +160,20 @@ def _families(line: BomLine, attributes: Mapping[str, Attribute]) -> tuple[str, 
     return line.kind.families
 
 
-def _merged(line: BomLine, rules: Sequence[_Rule], family: str | None = None) -> dict[str, Attribute]:
+def _merged(line: BomLine, rules: Iterable[_Rule], family: str | None = None) -> dict[str, Attribute]:
     merged = dict(line.attributes)
-    if line.value and not line.kind.families:
-        merged.setdefault("value", Attribute(line.value, line.location, Basis.BOM))
     for rule in rules:
         overruled = rule.rule.family and family_named(rule.rule.family) != family
         for name, attribute in rule.attributes.items():
-            if name == "style" and overruled:
-                continue  # it is a style of another family
-            if name not in merged or attribute.basis >= merged[name].basis:
-                merged[name] = attribute
+            rivals = _OWN_RATES if name in _OWN_RATES else (name,)
+            outranked = any(rival in merged and merged[rival].basis > attribute.basis for rival in rivals)
+            if outranked or (name == "style" and overruled):  # a style goes with its family
+                continue
+            if name == "source" and any(
+                merged.get(own) is not rule.attributes[own] for own in _OWN_RATES if own in rule.attributes
+            ):
+                continue  # a source goes with its rate
+            for displaced in (*_OWN_RATES, "source") if name in _OWN_RATES else ():
+                merged.pop(displaced, None)
+            merged[name] = attribute
     return merged

@@ -1,16 +1,16 @@
-"""A unit's failure rate: the sum over its BOM, or the one stated for it."""
+"""A unit's failure rate, and the sum over a BOM."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from safetycase.model.export import Exportable
-from safetycase.model.parts import Attribute, Basis, Bom
+from safetycase.model.parts import Bom
 from safetycase.model.problems import InputError, Location, Problem
-from safetycase.model.project import Unit
-from safetycase.prediction.part_rate import PartRate, Setting, rate_part
+from safetycase.prediction.fmeda import PartModes
+from safetycase.prediction.part_rate import PartRate, rate_part
 from safetycase.prediction.rules import Part, RuleBook
-
-_BOARD_LEFT_OUT = "the bare board and its solder joints are not counted unless a BOM line gives them a rate"
+from safetycase.prediction.setting import Setting
+from safetycase.prediction.worksheet import Input
 
 
 @dataclass(frozen=True)
@@ -22,25 +22,57 @@ class Exclusion:
 
 
 @dataclass(frozen=True)
+class MissionPhase:
+    share: float
+    environment: str
+    ambient: float
+
+
+@dataclass(frozen=True)
+class Content:
+    unit: str  # its name among the results
+    count: int
+
+
+@dataclass(frozen=True)
 class UnitRate(Exportable):
-    """While `complete` is false, the rates leave out the parts that have none."""
+    """The rates and the part count include the units that it contains.
+
+    While `complete` is false, the rates leave out the parts that have none.
+    """
 
     rate: float
     dangerous_rate: float
     location: Location
-    dangerous_share: float = 1.0
+    mtbf: float | None = None
+    dangerous_share: float | None = 1.0  # as declared for its own parts; None under an FMEDA
     complete: bool = True
     part_count: int = 0
+    # These five are known where an FMEDA covers the whole unit.
+    dangerous_detected_rate: float | None = None
+    dangerous_undetected_rate: float | None = None
+    protective_rate: float | None = None
+    coverage: float | None = None
+    safe_failure_fraction: float | None = None
     title: str | None = None
     source: str | None = None
     bom: str | None = None
-    environment: str | None = None
+    stated_rate: float | None = None
+    environment: str | None = None  # with the ambient, None under a mission profile
     ambient: float | None = None
+    mission_profile: tuple[MissionPhase, ...] = ()
+    contains: tuple[Content, ...] = ()
     assumed: tuple[str, ...] = ()
     parts: tuple[PartRate, ...] = ()
+    failure_modes: tuple[PartModes, ...] = ()
     excluded: tuple[Exclusion, ...] = ()
     warnings: tuple[Problem, ...] = ()
     unread_columns: tuple[str, ...] = ()
+
+    @property
+    def parts_rate(self) -> float:
+        """Of its own BOM alone."""
+        return math.fsum(part.line_rate for part in self.parts)
 
 
 def rate_bom(bom: Bom, rules: RuleBook, setting: Setting) -> UnitRate:
@@ -50,11 +82,12 @@ def rate_bom(bom: Bom, rules: RuleBook, setting: Setting) -> UnitRate:
         if not line.quantity:
             excluded.append(Exclusion((), line.value, line.excluded or "", line.location))
         for part in rules.parts(setting.unit or "", line):
-            if reason := _exclusion(part):
+            if reason := _exclusion(part, rules):
                 excluded.append(Exclusion(part.refs, line.value, reason, line.location))
                 continue
             try:
                 parts.append(rate_part(part, setting))
+                rules.note_use(parts[-1].inputs)
             except InputError as error:
                 problems += error.problems
     if not parts and not problems:
@@ -62,20 +95,19 @@ def rate_bom(bom: Bom, rules: RuleBook, setting: Setting) -> UnitRate:
     if problems:
         raise InputError(problems)
     rate = math.fsum(part.line_rate for part in parts)
-    service = setting.service()
-    assumed = [] if setting.environment else [f"environment {service.environment}: the default"]
-    if setting.ambient is None:
-        assumed.append(f"ambient {service.ambient:g} °C: the handbook's for {service.environment}")
+    phases = tuple(MissionPhase(each.share, each.environment, each.ambient) for each in setting.services())
     return UnitRate(
         rate=rate,
         dangerous_rate=rate,
         location=Location(bom.file),
+        mtbf=1 / rate if rate else None,
         complete=all(part.rate is not None for part in parts),
         part_count=sum(part.quantity for part in parts),
         bom=bom.file,
-        environment=service.environment,
-        ambient=service.ambient,
-        assumed=(*assumed, _BOARD_LEFT_OUT),
+        environment=None if setting.profile else phases[0].environment,
+        ambient=None if setting.profile else phases[0].ambient,
+        mission_profile=phases if setting.profile else (),
+        assumed=_assumed(setting, phases[0], parts),
         parts=tuple(parts),
         excluded=tuple(excluded),
         warnings=bom.warnings,
@@ -83,27 +115,27 @@ def rate_bom(bom: Bom, rules: RuleBook, setting: Setting) -> UnitRate:
     )
 
 
-def _exclusion(part: Part) -> str | None:
+def _assumed(setting: Setting, phase: MissionPhase, parts: list[PartRate]) -> tuple[str, ...]:
+    assumed = []
+    if not setting.environment and not (
+        setting.profile and all(each.environment for each in setting.profile)
+    ):
+        assumed.append(f"environment {Setting().services()[0].environment}: the default")
+    if setting.ambient is None and not setting.profile:
+        assumed.append(f"ambient {phase.ambient:g} °C: the handbook's for {phase.environment}")
+    if not any(part.family == "board" for part in parts):
+        assumed.append(
+            "the bare board and its solder joints are not counted: no BOM line has the family board"
+        )
+    return tuple(assumed)
+
+
+def _exclusion(part: Part, rules: RuleBook) -> str | None:
     attributes = next(iter(part.readings.values()))
     if fitted := attributes.get("fitted"):
+        rules.note_use({"fitted": Input("", fitted.location)})
         return None if fitted.value else f"not fitted, by the rule at {fitted.location}"
-    rated_by_name = any(_is_named(attributes.get(name)) for name in ("family", "rate"))
-    return None if rated_by_name and not part.line.kind.families and part.line.fitted else part.line.excluded
-
-
-def _is_named(attribute: Attribute | None) -> bool:
-    return attribute is not None and attribute.basis is Basis.NAMED_RULE
-
-
-def rate_unit(unit: Unit, bom: Bom | None, rules: RuleBook, setting: Setting) -> UnitRate:
-    found = rate_bom(bom, rules, setting) if bom else UnitRate(unit.rate or 0.0, 0.0, unit.location)
-    undeclared = "dangerous_share" not in unit.model_fields_set
-    return replace(
-        found,
-        dangerous_rate=found.rate * unit.dangerous_share,
-        dangerous_share=unit.dangerous_share,
-        location=unit.location,
-        title=unit.title.into(setting.language) if unit.title else None,
-        source=unit.source.into(setting.language) if unit.source else None,
-        assumed=(*found.assumed, *(["every failure is dangerous: no share is declared"] * undeclared)),
+    # A rule that rates a supposed hole or test point shows that it is a part.
+    return (
+        None if part.line.fitted and ("family" in attributes or "rate" in attributes) else part.line.excluded
     )

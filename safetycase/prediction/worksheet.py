@@ -13,22 +13,24 @@ PARTS_COUNT = "the handbook's parts-count default"
 WORST = "the worst case"
 
 _UNITS = {"temperature": " °C", "power": " W", "voltage": " V", "current": " A"}
-_UNITS |= {"thermal_resistance": " °C/W", "cycling_rate": " /h"}
+_UNITS |= {"thermal_resistance": " °C/W", "cycling_rate": " /h", "ambient": " °C", "rise": " °C"}
+_UNITS |= {"frequency": " Hz", "weight": " kg", "lambda0": " /h"}
 _LOADS = ("power", "voltage", "current")
 
 
 class UnratableError(Exception):
-    """No rate can be given to the part. `wants` names the attributes that would mend that."""
+    """No rate can be given to the part. `wants` is the part of a rule that would mend that."""
 
-    def __init__(self, reason: str, wants: tuple[str, ...] = ()) -> None:
+    def __init__(self, reason: str, wants: str = "") -> None:
         super().__init__(reason)
         self.wants = wants
 
 
 @dataclass(frozen=True)
 class Service:
-    """Where and how long a part serves."""
+    """Where and how long a part serves, in one phase of its mission."""
 
+    share: float
     environment: str
     ambient: float
     life: float | None
@@ -77,11 +79,17 @@ class Worksheet:
                 self.assumed.append(f"{name} is inferred from the BOM's text")
         return attribute
 
+    def is_stated(self, name: str) -> bool:
+        return name in self._attributes or name in self._supplied
+
+    def outranks(self, name: str, other: str) -> bool:
+        return name in self._attributes and self._attributes[name].basis > self._attributes[other].basis
+
     def number(self, name: str) -> float | None:
+        if name in self._supplied:
+            return self._supplied[name]
         attribute = self._stated(name)
-        if attribute and isinstance(attribute.value, float | int):
-            return attribute.value
-        return self._supplied.get(name)
+        return attribute.value if attribute and isinstance(attribute.value, float | int) else None
 
     def number_or(self, name: str, default: float, reason: str = PARTS_COUNT) -> float:
         stated = self.number(name)
@@ -96,9 +104,20 @@ class Worksheet:
         return value
 
     def supply(self, name: str, value: float) -> float:
-        """A derived value that from here on serves as if it had been stated."""
+        """A derived value that from here on serves in place of a stated one."""
         self._supplied[name] = value
         return self.derive(name, value)
+
+    def dissipation(self, ohms: float | None = None) -> float | None:
+        """Of a part whose voltage and current act at once: the most that its operating values give."""
+        volts, amps = self.number("operating_voltage"), self.number("operating_current")
+        powers = [self.number("operating_power")]
+        if volts is not None and amps is not None:
+            powers.append(volts * amps)
+        elif ohms and (volts is not None or amps is not None):
+            powers.append((volts or 0.0) ** 2 / ohms + (amps or 0.0) ** 2 * ohms)
+        power = max((each for each in powers if each is not None), default=None)
+        return power if power is None or power == powers[0] else self.supply("operating_power", power)
 
     def marking(self, read: Callable[[str], float | None]) -> float | None:
         """The part's `value`, read as a capacitance, a resistance or a frequency."""
@@ -144,14 +163,23 @@ class Worksheet:
         for load in _LOADS:
             if (ratio := self.load_ratio(load)) and ratio > 1:
                 self.overstress.append(f"operating_{load} is {ratio * 100:.4g} % of rated_{load}")
-        if not self.overstress and (stress := self.number("stress") or 0) > 1:
+        self._stated("stress")
+        if not self.overstress and (stress := self.highest_load() or 0) > 1:
             self.overstress.append(f"stress is {stress * 100:.4g} % of the rating")
-        self.check_rated_temperature("the ambient", self.service.ambient)
+        for rating in ("rated_temperature", "rated_ambient"):
+            self.check_temperature("the ambient", self.service.ambient, rating)
 
-    def check_rated_temperature(self, what: str, celsius: float) -> None:
-        rated = self.number("rated_temperature")
+    def check_temperature(self, what: str, celsius: float, rating: str) -> None:
+        rated = self.number(rating)
         if rated is not None and celsius > rated and not any("°C" in each for each in self.overstress):
-            self.overstress.append(f"{what}, {celsius:.4g} °C, exceeds rated_temperature, {rated:g} °C")
+            self.overstress.append(f"{what}, {celsius:.4g} °C, exceeds {rating}, {rated:g} °C")
+
+    def highest_load(self) -> float | None:
+        """Of the load ratios that rest on no default."""
+        ratios = [self.load_ratio(load) for load in _LOADS]
+        stress = self._attributes.get("stress")
+        ratios.append(stress.value if stress and isinstance(stress.value, float) else None)
+        return max((ratio for ratio in ratios if ratio is not None), default=None)
 
     def within(self, name: str, value: float, low: float, high: float) -> float:
         """Holds a value at the bottom of the model's range, which errs high. Past the top it is flagged."""

@@ -1,95 +1,124 @@
-"""Which column of a BOM holds what."""
+"""Which column of a BOM holds what, by the names in columns.toml and the project's own `columns`."""
 
 import re
+import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
+from importlib import resources
 
-from safetycase.model.parts import PartAttributes
-from safetycase.model.problems import Problem, nearest
-from safetycase.reading.table import Row
+from safetycase.model.letters import latin
+from safetycase.model.parts import ATTRIBUTE_COLUMNS, IGNORED
+from safetycase.model.problems import Problem, nearest, suggest
+from safetycase.reading.rows import Row
 
-# Within a role, the earlier name is the better one.
-_ROLES = {
-    "refs": (
-        "refs", "reference", "references", "reference s", "ref", "designator", "designators", "refdes",
-        "ref des", "reference designator", "reference designators", "part reference",
-    ),
-    "quantity": ("quantity", "qty", "qnty", "quantity per pcb", "qty per board", "count", "cant"),
-    "value": ("value", "val", "part value", "designation", "comment", "name", "cmp name"),
-    "footprint": ("footprint", "package", "pcb footprint", "foot", "package footprint"),
-    "description": ("description", "desc", "part description"),
-    "part_number": (
-        "part number", "partnumber", "mpn", "manufacturer part number", "manufacturer part", "mfg part",
-        "mfr part number", "mfr part", "part no", "pn", "libref",
-    ),
-    "notes": ("remarks", "remark", "notes", "note", "comments"),
-    "not_fitted": (
-        "dnp", "dnf", "dni", "do not populate", "do not fit", "do not place", "not fitted",
-        "exclude from board",
-    ),
-    "fitted": ("fitted", "populate", "populated", "fit", "place", "mount", "assemble"),
-    "variant": ("config", "fit field"),
-    # A CAD export's Voltage, Power and Temperature are ratings, never operating values.
-    "voltage_rating": ("voltage", "voltage rated", "voltage rating"),
-    "power_rating": ("power", "power rating", "power watts", "wattage"),
-    "current_rating": ("current", "current rating"),
-    "temperature_rating": ("temperature", "temperature rating", "temperature range"),
-}  # fmt: skip
-_ROLE_OF = {name: (role, rank) for role, names in _ROLES.items() for rank, name in enumerate(names)}
-_ATTRIBUTES = tuple(name for name in PartAttributes.model_fields if name not in ("value", "fitted"))
-_UNIT_IN_BRACKETS = re.compile(r"(?<=\S)\s*[(\[]([^()\[\]]{1,12})[)\]]$")
+_UNIT_IN_BRACKETS = re.compile(r"(?<=\S)\s*[(\[]([^()\[\]]{1,12})[)\]]$|, ?(шт|В|Вт)\.?$")
+_TEXT_ROLES = ("value", "name", "description", "part_number", "library", "family")
+_LONGEST_HEADER = 60
+
+Meaning = tuple[str, int]  # a role or an attribute, and the rank of the name within it
+
+
+def _name(header: str) -> str:
+    joined = re.sub(r"(?<=[а-яії])- ?(?=[а-яії]{3})", "", _UNIT_IN_BRACKETS.sub("", header).lower())
+    return " ".join(re.findall(r"[^\W_]+", latin(joined)))
+
+
+_cached_name = lru_cache(maxsize=4096)(_name)
+
+
+@cache
+def _vocabulary() -> tuple[dict[str, Meaning], re.Pattern[str]]:
+    data = tomllib.loads(resources.files(__package__).joinpath("columns.toml").read_text("utf-8"))
+    meanings = {_name(name): (name, 0) for name in ATTRIBUTE_COLUMNS}
+    for meaning, names in (data["roles"] | data["attributes"]).items():
+        meanings |= {_name(name): (meaning, rank) for rank, name in enumerate(names.split(","))}
+    return meanings, re.compile(latin(data["suspect"]))
 
 
 @dataclass(frozen=True)
 class Columns:
-    roles: Mapping[str, tuple[int, ...]]  # the best column first
-    attributes: Mapping[str, int]
+    indices: Mapping[str, tuple[int, ...]]  # by role or attribute, the best column first
     units: Mapping[int, str]  # from a header such as "rate (FIT)"
     width: int
     unread: tuple[str, ...]
+    eskd: bool  # a Cyrillic header: reference letters may be those of ЄСКД
 
     def cells(self, row: Row, role: str) -> list[str]:
         """The role's cells that hold something. KiCad writes ~ for nothing."""
-        cells = (row.cells[index] for index in self.roles.get(role, ()) if index < len(row.cells))
-        return [cell for cell in cells if cell not in ("", "~")]
+        return [cell for index in self.indices.get(role, ()) if (cell := row.at(index)) not in ("", "~")]
 
     def cell(self, row: Row, role: str) -> str:
         return next(iter(self.cells(row, role)), "")
 
-
-def _name(header: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", _UNIT_IN_BRACKETS.sub("", header).lower()))
-
-
-def _attribute(header: str) -> str:
-    return _name(header).replace(" ", "_")
-
-
-def header_score(cells: Sequence[str]) -> int:
-    """How many columns are known, provided that one holds the references and it is not alone."""
-    roles = [_ROLE_OF[name][0] for name in map(_name, cells) if name in _ROLE_OF]
-    score = len(roles) + sum(_attribute(cell) in _ATTRIBUTES for cell in cells)
-    return score if "refs" in roles and score > 1 else 0
+    def quantity(self, row: Row, role: str, usual_unit: str = "") -> str:
+        """The cell, with the header's unit or else the usual one after a bare number."""
+        cell = self.cell(row, role)
+        if not re.fullmatch(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?", cell):
+            return cell
+        return f"{cell} {self.units.get(self.indices[role][0], usual_unit)}".strip()
 
 
-def read_header(header: Row, problems: list[Problem], warnings: list[Problem]) -> Columns:
-    ranked: dict[str, list[tuple[int, int]]] = {}
-    attributes: dict[str, int] = {}
-    units, unread = {}, []
-    for index, cell in enumerate(header.cells):
-        if unit := _UNIT_IN_BRACKETS.search(cell):
-            units[index] = unit[1]
-        if _name(cell) in _ROLE_OF:
-            role, rank = _ROLE_OF[_name(cell)]
-            ranked.setdefault(role, []).append((rank, index))
-        elif _attribute(cell) in attributes:
-            problems.append(Problem(header.location, f"the column '{cell}' is repeated", "keep one of them"))
-        elif _attribute(cell) in _ATTRIBUTES:
-            attributes[_attribute(cell)] = index
-        elif cell:
-            unread.append(cell)
-            if close := nearest(_attribute(cell), (*_ATTRIBUTES, "quantity"), likeness=0.8):
-                what = f"the column '{cell}' is not read"
-                warnings.append(Problem(header.location, what, f"if it means '{close}', rename it"))
-    roles = {role: tuple(index for _, index in sorted(found)) for role, found in ranked.items()}
-    return Columns(roles, attributes, units, len(header.cells), tuple(unread))
+class Headers:
+    """Reads header rows. `mapping` gives a role or an attribute the headers that the user names for it."""
+
+    def __init__(self, mapping: Mapping[str, Sequence[str]]) -> None:
+        self._named = {header: role for role, headers in mapping.items() for header in headers}
+        known, self._suspect = _vocabulary()
+        self._meanings = known | {_name(header): (role, -1) for header, role in self._named.items()}
+
+    def _found(self, cells: Sequence[str]) -> dict[str, tuple[int, ...]]:
+        ranked: dict[str, list[tuple[int, int]]] = {}
+        for index, cell in enumerate(cells):
+            if cell and len(cell) <= _LONGEST_HEADER and (meaning := self._meanings.get(_cached_name(cell))):
+                ranked.setdefault(meaning[0], []).append((meaning[1], index))
+        found = {role: tuple(index for _, index in sorted(each)) for role, each in ranked.items()}
+        if perhaps := found.pop("perhaps_refs", ()):
+            if "refs" not in found:
+                found["refs"] = perhaps[:1]
+            elif _name(cells[perhaps[0]]) == "part":
+                found["value"] = (*found.get("value", ()), perhaps[0])
+        return found
+
+    def score(self, cells: Sequence[str]) -> int:
+        """How many columns are known, provided that they can say which parts there are, and how many."""
+        found = self._found(cells)
+        counted = "refs" in found or ("quantity" in found and any(role in found for role in _TEXT_ROLES))
+        return len(found) if counted and len(found) > 1 else 0
+
+    def read(self, header: Row, problems: list[Problem], warnings: list[Problem]) -> Columns:
+        cells, location = header.cells, header.location
+        found = self._found(cells)
+        for name in self._named:
+            if _name(name) not in map(_name, cells):
+                problems.append(
+                    Problem(location, f"there is no column '{name}'", suggest(name, filter(None, cells)))
+                )
+        for role in (*ATTRIBUTE_COLUMNS, "refs"):
+            if len({_name(cells[index]) for index in found.get(role, ())}) < len(found.get(role, ())):
+                problems.append(Problem(location, f"the column for '{role}' is repeated", "keep one of them"))
+        if "refs" not in found:
+            what = "no column of references was found, so the parts are counted by quantity alone"
+            warnings.append(Problem(location, what, "if there is one, name it under 'columns'"))
+        taken = {index for indices in found.values() for index in indices}
+        for index, cell in enumerate(cells):
+            if cell and index not in taken:
+                close = nearest(_name(cell).replace(" ", "_"), (*ATTRIBUTE_COLUMNS, "quantity"), likeness=0.8)
+                if close or self._suspect.search(_name(cell)):
+                    remedy = f"name it under 'columns', as '{close or 'rate'}' or the like, or as '{IGNORED}'"
+                    warnings.append(Problem(location, f"the column '{cell}' is not read", remedy))
+        ignored = found.pop(IGNORED, ())
+        units = {
+            index: unit[1] or unit[2]
+            for index, cell in enumerate(cells)
+            if (unit := _UNIT_IN_BRACKETS.search(cell))
+        }
+        return Columns(
+            indices=found,
+            units=units,
+            width=len(cells),
+            unread=tuple(
+                cell for index, cell in enumerate(cells) if cell and (index not in taken or index in ignored)
+            ),
+            eskd=any(re.search("[а-я]", cells[index].lower()) for index in found.get("refs", ())),
+        )

@@ -1,7 +1,10 @@
-"""The one place where bytes become text."""
+"""The one place where paths become bytes, and bytes become text."""
 
 import codecs
+import os
+import posixpath
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 from safetycase.model.problems import RefusalError
@@ -15,28 +18,56 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
-def read_text(path: Path, name: str) -> str:
-    """The file's text, with \\n for every line end. `name` is what a message calls the file."""
+@dataclass(frozen=True)
+class File:
+    name: str  # what locations and messages call it
+    data: bytes
+
+    def text(self) -> str:
+        """With \\n for every line end."""
+        encoding = _encoding(self.data)
+        try:
+            text = self.data.decode(encoding)
+        except UnicodeDecodeError as error:
+            line = self.data.count(b"\n", 0, error.start) + 1
+            raise RefusalError(
+                f"line {line} of {self.name} holds a byte that is not {encoding}", "save the file as UTF-8"
+            ) from None
+        if "\0" in text:
+            raise RefusalError(f"{self.name} holds NUL bytes, so it is not text", "save it as UTF-8 text")
+        return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff")).removesuffix("\x1a")
+
+
+def read_file(path: Path, name: str) -> File:
     try:
         if not path.is_file():
             raise RefusalError(f"there is no file {name}", "check the path and its letter case")
         if path.stat().st_size > MAX_FILE_BYTES:
             raise RefusalError(f"{name} is larger than {MAX_FILE_BYTES // 2**20} MB", "split it")
-        data = path.read_bytes()
+        return File(name, path.read_bytes())
     except OSError as error:
         raise RefusalError(f"{name} cannot be read ({error.strerror})", "check its permissions") from None
-    if data.startswith(_WORKBOOK_SIGNATURES):
-        raise RefusalError(f"{name} is a workbook or an archive, not text", "save it as CSV")
-    try:
-        text = data.decode(_encoding(data))
-    except UnicodeDecodeError:
-        text = "\0"
-    if "\0" in text:
-        raise RefusalError(f"{name} is not text in a known encoding", "save it as UTF-8")
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff")).removesuffix("\x1a")
+
+
+@dataclass(frozen=True)
+class Folder:
+    """A project folder. Its paths may reach as far as the root, once links are followed."""
+
+    path: Path
+    root: Path
+
+    def read(self, written: str) -> File:
+        name = posixpath.normpath(written.strip().replace("\\", "/"))
+        if posixpath.isabs(name) or Path(name).is_absolute() or "\0" in name:
+            raise RefusalError(f"{name!r} is not a relative path", "give it from the project folder")
+        resolved = Path(os.path.realpath(self.path / name))
+        if not resolved.is_relative_to(os.path.realpath(self.root)):
+            raise RefusalError(
+                f"{name} is outside the project folder", "copy it inside, or allow a wider folder with --root"
+            )
+        return read_file(resolved, name)
 
 
 def _encoding(data: bytes) -> str:
@@ -45,11 +76,12 @@ def _encoding(data: bytes) -> str:
             return encoding
     if data.count(0) > len(data) // 8:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        # Cyrillic words are runs of high bytes; Western accents stand alone among ASCII letters.
-        in_runs = sum(map(len, re.findall(rb"[\xc0-\xff]{2,}", data)))
-        beside_latin = len(re.findall(rb"(?<=[a-z])[\xc0-\xff]", data))
-        return "cp1251" if in_runs > 2 * beside_latin else "cp1252"
-    return "utf-8"
+    # Damaged UTF-8 must be refused, not read as a code page: that would garble every µ.
+    as_utf8 = data.decode("utf-8", "replace")
+    damaged = as_utf8.count("\ufffd") - data.count("\ufffd".encode())
+    if 2 * damaged <= len(as_utf8) - len(as_utf8.encode("ascii", "ignore")):
+        return "utf-8"
+    # Cyrillic words are runs of high bytes; Western accents stand alone among ASCII letters.
+    in_runs = sum(map(len, re.findall(rb"[\xc0-\xff]{2,}", data)))
+    beside_latin = len(re.findall(rb"(?<=[a-z])[\xc0-\xff]", data))
+    return "cp1251" if in_runs > 2 * beside_latin else "cp1252"

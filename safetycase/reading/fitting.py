@@ -3,41 +3,42 @@
 import re
 
 from safetycase.model.problems import Problem
-from safetycase.reading.columns import Columns
-from safetycase.reading.table import Row
+from safetycase.reading.entries import Entry
 
-_MARKER = r"DNP|DNF|DNI|DNM|NOFIT|NOPOP|do[ _-]not[ _-](?:populate|fit|place|install|mount)|not[ _-]fitted"
+_MARKER = (
+    r"DNP|DNF|DNI|DNM|NO ?(?:FIT|POP|STUFF|LOAD)|do[ _-]not[ _-](?:populate|fit|place|install|mount|stuff)"
+    r"|not[ _-](?:fitted|populated|mounted|installed)|не (?:встановлю|устанавлива|монту|монтир)[а-яє]+"
+)
 _WHOLE_CELL = re.compile(rf"[(\[*]*(?:{_MARKER})[)\]*!.]*", re.IGNORECASE)
 # 0R-DNP, DNP 10k, 10k (DNP), NA(1k) and NA/R0603. NP0, a relay's NC and a bare N/A are not markers.
 _IN_VALUE = re.compile(rf"(?i:^(?:{_MARKER})[ _/(:-]|[ _/(\[-](?:{_MARKER})[)\]]?$)|^NA[(/]")
-_CONDITIONAL = re.compile(r"\b(?:if|for|when|unless|on|in|except|or)\b|[,;] ", re.IGNORECASE)
+_CONDITIONAL = re.compile(
+    r"\b(?:if|for|when|unless|on|in|except|or|для|якщо|если|при)\b|[,;] ", re.IGNORECASE
+)
 _ANYWHERE = re.compile(rf"\b(?:{_MARKER})\b", re.IGNORECASE)
+_TEXTS = ("value", "name", "footprint", "description", "part_number", "notes", "variant")
 
-_YES = ("yes", "y", "true", "1", "x", "✓", "так")
-_NO = ("no", "n", "false", "0", "ні")
+_YES = ("yes", "y", "true", "1", "x", "✓", "так", "да")
+_NO = ("no", "n", "false", "0", "ні", "нет")
 
 
-def is_fitted(row: Row, columns: Columns, warnings: list[Problem]) -> bool:
+def is_fitted(entry: Entry, warnings: list[Problem]) -> bool:
+    row, columns = entry.row, entry.columns
     says_out = [_says_out(cell, _YES, _NO) for cell in columns.cells(row, "not_fitted")]
     says_out += [_says_out(cell, _NO, (*_YES, "fitted")) for cell in columns.cells(row, "fitted")]
-    texts = [cell for role in ("value", "footprint", "notes", "variant") for cell in columns.cells(row, role)]
-    value = columns.cell(row, "value")
+    texts = [cell for role in _TEXTS for cell in columns.cells(row, role)]
+    value = entry.cell("value") or entry.cell("name")
     if any(map(_WHOLE_CELL.fullmatch, texts)) or (_IN_VALUE.search(value) and not _CONDITIONAL.search(value)):
         says_out.append(True)
     if says_out and all(says_out):
         return False
     if True in says_out or None in says_out or any(map(_ANYWHERE.search, texts)):
-        warnings.append(
-            Problem(
-                row.location,
-                "it is unclear whether the row is fitted, so it is counted",
-                "mark it plainly with DNP, or remove the remark",
-            )
-        )
+        what = "it is unclear whether the row is fitted, so it is counted"
+        warnings.append(Problem(row.location, what, "mark it plainly with DNP, or remove the remark"))
     return True
 
 
 def _says_out(cell: str, out: tuple[str, ...], fitted: tuple[str, ...]) -> bool | None:
-    if cell.lower() in out or _WHOLE_CELL.fullmatch(cell) or cell.lower() == "excluded from board":
+    if cell.lower() in out or _WHOLE_CELL.fullmatch(cell):
         return True
     return False if cell.lower() in fitted or cell == "-" else None

@@ -1,20 +1,27 @@
 """A project folder becomes a project."""
 
-import posixpath
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from safetycase.model.blocks import Block, Diagnostic, Repair
-from safetycase.model.document import Entries, Items, Node, Scalar, location_of
+from safetycase.model.conditions import Conditions, Derating
+from safetycase.model.document import Entries, Items, Node, Scalar
+from safetycase.model.failure_modes import ModeEntry
 from safetycase.model.fields import Text
 from safetycase.model.parts import Bom, PartRule
 from safetycase.model.problems import InputError, Problem, RefusalError
-from safetycase.model.project import Aging, Conditions, Function, Identity, Project, Standards, Unit
+from safetycase.model.project import Aging, Function, Identity, Project, Standards, Unit
 from safetycase.model.quantities import YEAR
 from safetycase.model.record import Scope
-from safetycase.reading.bom import parse_bom
-from safetycase.reading.files import read_text
-from safetycase.reading.sections import Sections, inside, read_sections
+from safetycase.reading.bom import read_bom
+from safetycase.reading.files import File, Folder
+from safetycase.reading.fmeda_sheet import read_fmeda_sheet
+from safetycase.reading.library import read_library
+from safetycase.reading.sections import Sections, read_sections
 from safetycase.reading.validation import R, validate
+
+T = TypeVar("T")
 
 _NAMING_SECTIONS = ("units", "diagnostics", "repairs", "blocks")
 
@@ -26,80 +33,100 @@ def read_project(folder: Path, root: Path | None = None) -> tuple[Project, list[
     problems that later stages see, so that one run reports them all.
     """
     problems: list[Problem] = []
-    sections = read_sections(folder, root or folder, problems)
-    nodes = sections.nodes
-    scope = Scope(_language(nodes.get("project")), _names(sections), problems)
+    files = Folder(folder, root or folder)
+    sections = read_sections(files, problems)
+    read = _Reader(files, sections, problems)
+    units = read.named(Unit, "units")
+    modes = read.listed(ModeEntry, "failure_modes")
     project = Project(
-        identity=_single(Identity, "project", nodes, scope) or Identity.model_construct(title=Text("", "")),
-        conditions=_single(Conditions, "conditions", nodes, scope)
-        or Conditions.model_construct(service_life=YEAR),
-        units=_named(Unit, "units", nodes, scope),
-        boms=_boms(nodes.get("units"), folder, root or folder, scope),
-        parts=_listed(PartRule, "parts", nodes, scope),
-        diagnostics=_named(Diagnostic, "diagnostics", nodes, scope),
-        repairs=_named(Repair, "repairs", nodes, scope),
-        blocks=_named(Block, "blocks", nodes, scope),
-        aging=_listed(Aging, "aging", nodes, scope),
-        functions=_named(Function, "functions", nodes, scope),
-        standards=_single(Standards, "standards", nodes, scope) or Standards(),
-        unread_files=sections.unread_files,
+        identity=read.single(Identity, "project") or Identity.model_construct(title=Text("", "")),
+        conditions=read.single(Conditions, "conditions") or Conditions.model_construct(service_life=YEAR),
+        units=units,
+        boms=dict(read.boms(units)),
+        library=tuple(read.libraries()),
+        parts=read.listed(PartRule, "parts"),
+        derating=read.named(Derating, "derating"),
+        failure_modes=(*modes, *read.sheets(modes)),
+        diagnostics=read.named(Diagnostic, "diagnostics"),
+        repairs=read.named(Repair, "repairs"),
+        blocks=read.named(Block, "blocks"),
+        aging=read.listed(Aging, "aging"),
+        functions=read.named(Function, "functions"),
+        standards=read.single(Standards, "standards") or Standards(),
+        unread_files=tuple(file for file in sections.other_files if file not in read.files_read),
     )
     return project, problems
 
 
-def _language(identity: Node | None) -> str:
-    return str(identity.get("language", "en")).lower() if isinstance(identity, Entries) else "en"
+class _Reader:
+    def __init__(self, folder: Folder, sections: Sections, problems: list[Problem]) -> None:
+        self._folder = folder
+        self._nodes = sections.nodes
+        identity = sections.nodes.get("project")
+        language = str(identity.get("language", "en")).lower() if isinstance(identity, Entries) else "en"
+        found = {name: sections.nodes.get(name, Entries()) for name in _NAMING_SECTIONS}
+        names = {
+            name: [str(key) for key in node]
+            for name, node in found.items()
+            if isinstance(node, Entries) and name not in sections.broken
+        }
+        self._scope = Scope(language, names, problems)
+        self.files_read: set[str] = set()
 
-
-def _names(sections: Sections) -> dict[str, list[str]]:
-    found = {name: sections.nodes.get(name, Entries()) for name in _NAMING_SECTIONS}
-    return {
-        name: [str(key) for key in node]
-        for name, node in found.items()
-        if isinstance(node, Entries) and name not in sections.broken
-    }
-
-
-def _single(record: type[R], section: str, nodes: dict[str, Node], scope: Scope) -> R | None:
-    return validate(record, nodes[section], section, scope) if section in nodes else None
-
-
-def _named(record: type[R], section: str, nodes: dict[str, Node], scope: Scope) -> dict[str, R]:
-    node = nodes.get(section) or Entries()
-    if not isinstance(node, Entries):
-        scope.problems.append(
-            Problem(node.location, f"{section} must hold named entries", "write name: {...}")
+    def single(self, record: type[R], section: str) -> R | None:
+        return (
+            validate(record, self._nodes[section], section, self._scope) if section in self._nodes else None
         )
-        return {}
-    records = {str(name): validate(record, entry, name, scope) for name, entry in node.items()}
-    return {name: each for name, each in records.items() if each}
 
+    def named(self, record: type[R], section: str) -> dict[str, R]:
+        node = self._nodes.get(section) or Entries()
+        if not isinstance(node, Entries):
+            self._refuse(node, f"{section} must hold named entries", "write name: {...}")
+            return {}
+        records = {str(name): validate(record, entry, name, self._scope) for name, entry in node.items()}
+        return {name: each for name, each in records.items() if each}
 
-def _listed(record: type[R], section: str, nodes: dict[str, Node], scope: Scope) -> tuple[R, ...]:
-    node = nodes.get(section) or Items()
-    if not isinstance(node, Items):
-        scope.problems.append(
-            Problem(node.location, f"{section} must be a list", "start each entry with '- '")
-        )
-        return ()
-    return tuple(filter(None, (validate(record, entry, section, scope) for entry in node)))
+    def listed(self, record: type[R], section: str) -> tuple[R, ...]:
+        node = self._nodes.get(section) or Items()
+        if not isinstance(node, Items):
+            self._refuse(node, f"{section} must be a list", "start each entry with '- '")
+            return ()
+        return tuple(filter(None, (validate(record, entry, section, self._scope) for entry in node)))
 
+    def boms(self, units: dict[str, Unit]) -> Iterator[tuple[str, Bom]]:
+        """Works from the tree, so that a unit with another problem still has its BOM checked."""
+        nodes = self._nodes.get("units")
+        for name, node in nodes.items() if isinstance(nodes, Entries) else ():
+            if not isinstance(node, Entries) or ("columns" in node and name not in units):
+                continue
+            mapping = units[name].columns if name in units else {}
+            if bom := self._from_file(node.get("bom"), read_bom, mapping, self._scope.language):
+                yield str(name), bom
 
-def _boms(units: Node | None, folder: Path, root: Path, scope: Scope) -> dict[str, Bom]:
-    """Works from the tree, so that a unit with another problem still has its BOM checked."""
-    boms = {}
-    for name, unit in units.items() if isinstance(units, Entries) else ():
-        path = unit.get("bom") if isinstance(unit, Entries) else None
+    def libraries(self) -> Iterator[PartRule]:
+        node = self._nodes.get("libraries") or Items()
+        for path in node if isinstance(node, Items) else [node]:
+            if not isinstance(path, Scalar) or not path:
+                self._refuse(path, "libraries must list files", "write libraries: [library.yaml]")
+            yield from self._from_file(path, read_library, self._scope) or ()
+
+    def sheets(self, modes: tuple[ModeEntry, ...]) -> Iterator[ModeEntry]:
+        for entry in modes:
+            path, unit = entry.node("sheet"), entry.node("unit")
+            yield from self._from_file(path, read_fmeda_sheet, unit, self._scope) or ()
+
+    def _from_file(self, path: Node | None, read: Callable[..., T], *more: object) -> T | None:
         if not isinstance(path, Scalar) or not path.strip():
-            continue
-        file = posixpath.normpath(path.strip().replace("\\", "/"))
+            return None
         try:
-            if posixpath.isabs(file) or Path(file).is_absolute() or "\0" in file:
-                raise RefusalError(f"{file!r} is not a relative path", "give it from the project folder")
-            text = read_text(inside(folder / file, root, file), file)
-            boms[str(name)] = parse_bom(text, file, scope.language)
+            file: File = self._folder.read(path)
+            self.files_read.add(file.name)
+            return read(file, *more)
         except RefusalError as refusal:
-            scope.problems.append(refusal.at(location_of(path, unit.location)))
+            self._scope.problems.append(refusal.at(path.location))
         except InputError as error:
-            scope.problems.extend(error.problems)
-    return boms
+            self._scope.problems.extend(error.problems)
+        return None
+
+    def _refuse(self, node: Node, what: str, remedy: str) -> None:
+        self._scope.problems.append(Problem(node.location, what, remedy))

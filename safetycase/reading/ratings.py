@@ -1,4 +1,4 @@
-"""Ratings and sizes that stand in a BOM's free text: 100nF/50V, 1/10W, 64KBIT."""
+"""Ratings, sizes and contacts that stand in a BOM's free text: 100nF/50V, 1/10W, 64KBIT, 4NO 2NC."""
 
 import re
 from collections.abc import Callable
@@ -6,41 +6,69 @@ from collections.abc import Callable
 from safetycase.model import quantities
 from safetycase.model.problems import RefusalError
 
-RATING_ROLES = {
-    "voltage_rating": "rated_voltage",
-    "power_rating": "rated_power",
-    "current_rating": "rated_current",
-    "temperature_rating": "rated_temperature",
-}
-
 _NUMBER = r"(?<![^\W_])(?<!\d[.,])(?<!\.)(?:\d+(?:[.,]\d+)?|\.\d+)"
-_END = r"(?![^\W_])"
-# Of several, the cautious one: the lowest rating, but the most power, since a rate rises with it.
-_PATTERNS: dict[str, tuple[re.Pattern[str], Callable[[str], float], Callable[[list[float]], float]]] = {
-    name: (re.compile(pattern + _END, re.IGNORECASE), parse, pick)
-    for name, pattern, parse, pick in (
-        ("rated_voltage", rf"{_NUMBER} ?(?:k?V(?:DC)?|к?В)", quantities.parse_voltage, min),
-        ("rated_power", rf"(?:(?<![\w.])[1-9]/\d\d?|{_NUMBER}) ?(?:m?W|м?Вт)", quantities.parse_power, max),
-        ("rated_current", rf"{_NUMBER} ?(?:m?A|м?А)", quantities.parse_current, min),
-        ("rated_temperature", rf"{_NUMBER} ?°? ?[CС]", quantities.parse_temperature, max),
-        ("bits", rf"{_NUMBER} ?[KMG]bit", quantities.parse_bits, max),
+_FRACTION = r"(?<![\w.])[1-9]/\d\d?"
+_PATTERNS: dict[str, tuple[re.Pattern[str], Callable[[str], float]]] = {
+    name: (re.compile(rf"{pattern}(?![^\W_])", re.IGNORECASE), parse)
+    for name, pattern, parse in (
+        ("rated_voltage", rf"{_NUMBER} ?(?:k?V(?:DC)?|к?В)", quantities.parse_voltage),
+        ("rated_power", rf"(?:{_FRACTION}|{_NUMBER}) ?(?:m?W|м?Вт)", quantities.parse_power),
+        ("rated_current", rf"{_NUMBER} ?(?:m?A|м?А)", quantities.parse_current),
+        ("rated_ambient", rf"{_NUMBER} ?°? ?[CС]", quantities.parse_temperature),
+        ("bits", rf"{_NUMBER} ?[KMG]bit", quantities.parse_bits),
     )
 }
-_VOLTS_AS_POINT = re.compile(r"(?<![^\W_])(\d+)V(\d)(?![^\W_])", re.IGNORECASE)
-_TEMPERATURE_RANGE = re.compile(r"[-−]\d+ ?°? ?[CС]? ?(?:~|to|\.{2,3}|…|-|–|/) ?\+?(\d+) ?°? ?[CС]\b.*", re.I)
+# Other spellings, and what they stand for.
+_RESPELLINGS = tuple(
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"(?i)(?<![^\W_])(\d+)V(\d)(?![^\W_])", r"\1.\2V"),
+        (r"(?i)(?<=\d)([pnuµμ]F?)(?=\d+(?:\.\d+)?V)", r"\1 "),
+        (r"(?i)(?<=\d) ?watts?\b", "W"),
+        (r"(?<=\d) ?([KkMG])b\b", r"\1bit"),
+        (r"(?<=[\dВ])B(?=[ -]|$)(?=.*[а-я])", "В"),
+    )
+)
+_TEMPERATURE_RANGE = re.compile(
+    r"[-−]\d+ ?°? ?[CС]? ?(?:~|to|\.{2,3}|…|-|–|/) ?\+?(\d+) ?°? ?[CС]\b.*", re.IGNORECASE
+)
+_CONTACTS = re.compile(
+    r"(?<![^\W_])(?:([SD1-9])P([SD])T(?:-N[OC])?|([1-9]) ?(?:x ?)?(N[OC]|CO|FORM [ABC]))\b"
+)
+_SINGLE_THROW = ("SPST", "DPST", "3PST", "4PST")
+_DOUBLE_THROW = ("SPDT", "DPDT", "3PDT", "4PDT")
 
 
-def rating_in(name: str, text: str) -> float | None:
-    pattern, parse, pick = _PATTERNS[name]
+def rating_in(name: str, text: str, *, highest: bool = False) -> float | None:
+    """Of several, the lowest, which makes a load look worst; or the highest, where a rate rises with it."""
+    pattern, parse = _PATTERNS[name]
+    for spelling, replacement in _RESPELLINGS:
+        text = spelling.sub(replacement, text)
     values = []
-    for found in pattern.findall(_VOLTS_AS_POINT.sub(r"\1.\2V", text)):
+    for found in pattern.findall(text):
         try:
             values.append(parse(found))
         except RefusalError:
             continue  # free text owes no rating; the default that stands in for it is listed
-    return pick(values) if values and all(values) else None
+    pick = max if highest or name == "rated_ambient" else min
+    return pick(filter(None, values), default=None)
 
 
 def top_of_temperature_range(text: str) -> float | None:
     found = _TEMPERATURE_RANGE.fullmatch(text)
     return float(found[1]) if found else None
+
+
+def contacts_in(text: str) -> tuple[int, bool]:
+    """The poles that the text names in all, and whether any of them changes over."""
+    poles, changes_over = 0, False
+    for found in {each[0]: each for each in _CONTACTS.finditer(text.upper())}.values():
+        poles += int({"S": 1, "D": 2}.get(found[1], found[1] or found[3]))
+        changes_over |= found[2] == "D" or found[4] in ("CO", "FORM C")
+    return poles, changes_over
+
+
+def contact_form(poles: int, changes_over: bool) -> str:
+    """The smallest of the handbook's forms that has these contacts."""
+    forms = _DOUBLE_THROW if changes_over else _SINGLE_THROW
+    return forms[poles - 1] if poles <= len(forms) else "6PDT"

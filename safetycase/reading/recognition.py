@@ -1,27 +1,36 @@
-"""Recognises a part from its reference, value, footprint and description, by recognition.toml."""
+"""Recognises a part from its reference and the words of its row, by the rules in recognition.toml."""
 
 import re
-import tomllib
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
-from importlib import resources
-from typing import Any
+from functools import cache, lru_cache
 
-from safetycase.model import markings
+from safetycase.model import markings, references
+from safetycase.model.letters import latin, unmixed
 from safetycase.model.parts import Attribute, Basis, Kind
 from safetycase.model.problems import Location
-from safetycase.reading.ratings import rating_in
+from safetycase.reading.ratings import contact_form, contacts_in, rating_in
+from safetycase.reading.recognition_rules import Rule, rules
 
-_LONGEST_TEXT = 400
-_ALTERNATIVES = re.compile(r"\b(?:alternative|alt\.|replacement|substitute).*", re.IGNORECASE)
+UNKNOWN = frozenset({"unknown"})
+
+_LONGEST_TEXT = 300
+_ALTERNATIVES = re.compile(r"\b(?:alternative|alt\.|replacement|substitute|заміна|замена).*", re.IGNORECASE)
+_VALUE_READERS = {
+    "capacitor": markings.capacitance,
+    "crystal": markings.frequency,
+    "resistor": markings.resistance,
+}
 
 
 @dataclass(frozen=True)
 class Wording:
     value: str
-    description: str
-    footprint: str
     part_number: str
+    library: str
+    description: str
+    heading: str
+    footprint: str
     notes: str
 
 
@@ -32,100 +41,136 @@ class Recognition:
     not_a_part: str | None
 
 
-@dataclass(frozen=True)
-class _Rule:
-    """Holds where the reference's class or the family is among `scope`, and each pattern is found."""
+class _Evidence:
+    """A row's texts as the rules see them, the most telling first."""
 
-    scope: frozenset[str]
-    words: re.Pattern[str] | None
-    package: re.Pattern[str] | None
-    unless: re.Pattern[str] | None
-    gives: dict[str, Any]
+    def __init__(self, wording: Wording, mixed: bool) -> None:
+        # Where a row groups several kinds, its part number may be another part's.
+        numbers = () if mixed else (wording.part_number, _with_standard_library(wording.library))
+        self.value = _plain(wording.value)
+        self.identity = _plain(wording.value, *numbers)
+        self.description = _plain(wording.description, wording.heading)
+        self.footprint = _plain(_with_standard_library(wording.footprint))
+        self.package = f"{self.footprint} | {self.description} | {self.value}"
+        self.whole = f"{self.identity} | {self.description} | {self.footprint}"
+        self.notes = _ALTERNATIVES.sub("", wording.notes)[:_LONGEST_TEXT]
 
-    def holds(self, scope: set[str], words: str, package: str) -> bool:
+    def tiers(self) -> tuple[tuple[str, Basis], ...]:
+        """What the value or the description says is the BOM's statement. A footprint gives an inference."""
+        return (self.identity, Basis.BOM), (self.description, Basis.BOM), (self.footprint, Basis.INFERRED)
+
+    def fits(self, rule: Rule) -> bool:
         return bool(
-            (not self.scope or self.scope & scope)
-            and (not self.words or self.words.search(words))
-            and (not self.package or self.package.search(package))
-            and not (self.unless and self.unless.search(words))
+            (not rule.value or rule.value.search(self.value))
+            and (not rule.package or rule.package.search(self.package))
+            and not (rule.unless and rule.unless.search(self.whole))
         )
 
 
-@dataclass(frozen=True)
-class _Rules:
-    class_of_prefix: dict[str, str]
-    kinds: tuple[_Rule, ...]
-    features: tuple[_Rule, ...]
-    pin_counts: tuple[re.Pattern[str], ...]
-    ratings: dict[str, list[str]]
+def _plain(*texts: str) -> str:
+    return latin(" | ".join(text[:_LONGEST_TEXT] for text in texts if text).lower()).replace("_", " ")
+
+
+def _with_standard_library(name: str) -> str:
+    """KiCad's own libraries say what a part is. Any other is often named after the board, and misleads."""
+    library, _, item = name.rpartition(":")
+    return f"{item} | {library}" if rules().standard_libraries.match(library) else item
+
+
+@lru_cache(maxsize=1024)
+def _letters_of(shape: str) -> str:
+    # In a channel's reference, R1_CH2 or CH2_R1, the part's own is the word with known letters.
+    words = (re.fullmatch(r"([A-Z]+)\$?\d+[A-Z]?", word) for word in re.split(r"[_.]", shape))
+    return next((word[1] for word in words if word and word[1] in rules().classes), references.prefix(shape))
+
+
+def letters_of(ref: str) -> str:
+    return _letters_of(re.sub(r"\d+", "1", references.canonical(ref)))
 
 
 @cache
-def _rules() -> _Rules:
-    data = tomllib.loads(resources.files(__package__).joinpath("recognition.toml").read_text("utf-8"))
-
-    def pattern(text: str | None) -> re.Pattern[str] | None:
-        return re.compile(text.format_map(data["patterns"]), re.IGNORECASE) if text else None
-
-    def rule(entry: dict[str, Any]) -> _Rule:
-        patterns = [pattern(entry.pop(key, None)) for key in ("words", "package", "unless")]
-        return _Rule(frozenset(entry.pop("for", "").split()), patterns[0], patterns[1], patterns[2], entry)
-
-    return _Rules(
-        {prefix: name for name, prefixes in data["classes"].items() for prefix in prefixes.split()},
-        tuple(map(rule, data["kind"])),
-        tuple(map(rule, data["feature"])),
-        tuple(re.compile(text, re.IGNORECASE) for text in data["pin_counts"]),
-        data["ratings"],
-    )
+def _kinds_for(classes: frozenset[str]) -> tuple[Rule, ...]:
+    return tuple(rule for rule in rules().kinds if rule.scope & classes)
 
 
-def recognise(prefix: str, wording: Wording, location: Location, *, mixed: bool) -> Recognition:
-    """`mixed` says that the row groups several prefixes, so its part number may be another part's."""
-    rules = _rules()
-    # The name of the library, before the colon, is often the board's and says nothing of the part.
-    footprint = wording.footprint.rpartition(":")[2][:_LONGEST_TEXT]
-    value = wording.value[:_LONGEST_TEXT]
-    prose = f"{value} | {wording.description} | {_ALTERNATIVES.sub('', wording.notes)}"[: 2 * _LONGEST_TEXT]
-    part_number = "" if mixed else wording.part_number[:_LONGEST_TEXT]
-    words = f"{prose} | {part_number} | {footprint}".replace("_", " ")
-    package = f"{footprint} | {prose}".replace("_", " ")
-    part_class = {rules.class_of_prefix.get(prefix, "unknown")}
-    rule = next((each for each in rules.kinds if each.holds(part_class, words, package)), None)
-    gives = rule.gives if rule else {"doubt": "its family was not recognised"}
+def _kind_rule(classes: frozenset[str], evidence: _Evidence) -> tuple[Rule | None, Basis]:
+    applicable = _kinds_for(classes)
+    for rule in applicable:
+        if rule.anywhere and (not rule.words or rule.words.search(evidence.whole)) and evidence.fits(rule):
+            return rule, Basis.INFERRED
+    tiers = evidence.tiers()
+    if classes == {"capacitor"}:  # a remark may name the dielectric, but never the family
+        tiers = (*tiers, (_plain(evidence.notes), Basis.BOM))
+    for text, basis in tiers:
+        for rule in applicable if text else ():
+            if rule.words and not rule.anywhere and rule.words.search(text) and evidence.fits(rule):
+                return rule, Basis.INFERRED if rule.package else basis
+    plain = (rule for rule in applicable if not rule.words and not rule.anywhere and evidence.fits(rule))
+    return next(plain, None), Basis.INFERRED
+
+
+def _class_by_words(evidence: _Evidence, among: frozenset[str]) -> frozenset[str]:
+    for text, _ in evidence.tiers():
+        for name, words in rules().class_words.items():
+            if (name in among or "unknown" in among) and words.search(text):
+                return frozenset({name})
+    return among
+
+
+def recognise(letters: str, wording: Wording, location: Location, *, mixed: bool, eskd: bool) -> Recognition:
+    evidence = _Evidence(wording, mixed)
+    classes = (rules().eskd_classes if eskd else rules().classes).get(letters, UNKNOWN)
+    if len(classes) > 1 and "unknown" not in classes:
+        classes = _class_by_words(evidence, classes)
+    rule, basis = _kind_rule(classes, evidence)
+    if rule is None and "unknown" in classes:
+        rule, basis = _kind_rule(_class_by_words(evidence, classes), evidence)
+    gives = rule.gives if rule else {}
     kind = Kind(
         families=tuple(gives.get("families", ())),
         styles=tuple(gives.get("styles", ())),
-        # Words such as "tantalum" are the BOM's own statement; a prefix or a package is an inference.
-        basis=Basis.BOM if rule and rule.words and not rule.package else Basis.INFERRED,
+        basis=basis,
         doubt=gives.get("doubt", ""),
         bounding_family=gives.get("bounding_family", ""),
     )
-    inferred: dict[str, float | str] = {}
-    for feature in rules.features:
-        if feature.holds({*kind.families, *part_class}, words, package):
-            inferred = feature.gives | inferred
-    if pins := _pin_count(rules, package):
-        inferred["pins"] = pins
-    stated: dict[str, float | str] = {}
-    for name, families in rules.ratings.items():
-        if set(families) & set(kind.families) and (rating := rating_in(name, prose)) is not None:
-            stated[name] = rating
-    if marked := _marked_value(kind, value, wording.description[:_LONGEST_TEXT]):
-        stated["value"] = marked
-    attributes = {name: Attribute(each, location, Basis.INFERRED) for name, each in inferred.items()}
-    attributes |= {name: Attribute(each, location, Basis.BOM) for name, each in stated.items()}
+    attributes: dict[str, Attribute] = {}
+    for name, value, found_by in (*_stated(kind, wording, evidence), *_features(kind, evidence)):
+        attributes.setdefault(name, Attribute(value, location, found_by))
     return Recognition(kind, attributes, gives.get("not_a_part"))
 
 
-def _pin_count(rules: _Rules, package: str) -> int | None:
-    found = next(filter(None, (pattern.search(package) for pattern in rules.pin_counts)), None)
-    return int(found[1]) if found else None
+def _features(kind: Kind, evidence: _Evidence) -> Iterator[tuple[str, float | str, Basis]]:
+    """Where no family is known, a rule may yet give one, so the words of every family are read."""
+    families = set(kind.families)
+    for rule in rules().features:
+        if (rule.scope & families or (rule.words and not families)) and evidence.fits(rule):
+            found = (basis for text, basis in evidence.tiers() if rule.words and rule.words.search(text))
+            basis = next(found, None if rule.words else Basis.INFERRED)
+            if basis is not None:
+                certain = basis if "channels" in rule.gives else Basis.INFERRED
+                yield from ((name, value, certain) for name, value in rule.gives.items())
+    if not families or families & {"relay", "switch"}:
+        contacts, basis = max((contacts_in(text), basis) for text, basis in evidence.tiers())
+        if contacts[0]:
+            yield "contact_form", contact_form(*contacts), basis
+    if "memory" in families and (size := rules().memory_size.search(evidence.identity)):
+        yield "bits", int(size[1] or size[2]) * (2**20 if size[1] else 2**10), Basis.INFERRED
+    if not families & {"resistor", "capacitor"}:
+        counts = (pattern.search(evidence.package) for pattern in rules().pin_counts)
+        if pins := next(filter(None, counts), None):
+            yield "pins", int(pins[1]), Basis.INFERRED
 
 
-def _marked_value(kind: Kind, value: str, description: str) -> str:
-    """The value cell, or the description where only that holds a capacitance or a frequency."""
-    for family, read in (("capacitor", markings.capacitance), ("crystal", markings.frequency)):
-        if family in kind.families and read(value) is None:
-            return description if read(description, bare=False) else ""
-    return value
+def _stated(kind: Kind, wording: Wording, evidence: _Evidence) -> Iterator[tuple[str, float | str, Basis]]:
+    texts = [unmixed(each[:_LONGEST_TEXT]) for each in (wording.value, wording.description, wording.library)]
+    prose = " | ".join([*texts, evidence.notes]).replace("_", " ")
+    for pick, table in rules().ratings.items():
+        for name, families in table.items():
+            wanted = set(families) & set(kind.families) or (not kind.families and name != "rated_voltage")
+            if wanted and (rating := rating_in(name, prose, highest=pick == "highest")):
+                yield name, rating, Basis.BOM
+    # The value cell, or else the text in which the value is packed.
+    read = next((_VALUE_READERS[family] for family in kind.families if family in _VALUE_READERS), None)
+    marked = next((text for text in texts if read and read(text)), texts[0])
+    if marked:
+        yield "value", marked, Basis.BOM

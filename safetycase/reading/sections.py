@@ -2,56 +2,55 @@
 
 import os
 from dataclasses import dataclass
-from pathlib import Path
 
 from safetycase.model.document import Entries, Node
 from safetycase.model.problems import InputError, Location, Problem, RefusalError, nearest
 from safetycase.model.record import NOT_EVALUATED, unknown_key
 from safetycase.model.version import PROJECT_FORMAT
-from safetycase.reading.files import read_text
+from safetycase.reading.files import Folder
 from safetycase.reading.yaml_tree import parse_yaml
 
 PROJECT_FILE = "project.yaml"
 REQUIRED = ("project", "conditions", "units", "blocks", "functions")
-SECTIONS = (*REQUIRED, "parts", "diagnostics", "repairs", "aging", "standards")
-UNSUPPORTED = ("hazards", "failure_modes", "evidence", "application_conditions", "waivers")
+SECTIONS = (
+    *REQUIRED,
+    "parts",
+    "diagnostics",
+    "repairs",
+    "aging",
+    "standards",
+    "failure_modes",
+    "derating",
+    "libraries",
+)
+UNSUPPORTED = ("hazards", "evidence", "application_conditions", "waivers")
 
 
 @dataclass(frozen=True)
 class Sections:
     nodes: dict[str, Node]
     broken: frozenset[str]  # present, but their problems leave the content unknown
-    unread_files: tuple[str, ...]
+    other_files: tuple[str, ...]  # YAML files that are named after no section
 
 
-def inside(path: Path, root: Path, name: str) -> Path:
-    """The path, provided that it stays under the root once links are followed."""
-    resolved = Path(os.path.realpath(path))
-    if not resolved.is_relative_to(os.path.realpath(root)):
-        raise RefusalError(
-            f"{name} is outside the project folder", "copy it inside, or allow a wider folder with --root"
-        )
-    return resolved
-
-
-def read_sections(folder: Path, root: Path, problems: list[Problem]) -> Sections:
-    main = _read_main(folder, root, problems)
+def read_sections(folder: Folder, problems: list[Problem]) -> Sections:
+    main = _read_main(folder, problems)
     known = ("format", *SECTIONS)
     problems += [unknown_key(main, key, known, UNSUPPORTED) for key in main if key not in known]
     nodes = {name: node for name, node in main.items() if name in SECTIONS and node != ""}
-    broken, unread = set(), []
-    for file in sorted(path.name for path in folder.iterdir() if _is_section_like(path.name)):
+    broken, others = set(), []
+    for file in sorted(path.name for path in folder.path.iterdir() if _is_section_like(path.name)):
         name = file.removesuffix(".yaml")
         if name not in SECTIONS:
             if problem := _misnamed(file):
                 problems.append(problem)
             else:
-                unread.append(file)
+                others.append(file)
         elif name in nodes:
             what = f"{name} stands both here and in {file}"
             problems.append(Problem(main.key_location(name), what, "keep it in one place"))
             broken.add(name)
-        elif (node := _read_file(folder, root, file, problems)) is None:
+        elif (node := _read_file(folder, file, problems)) is None:
             broken.add(name)
         elif isinstance(node, Entries) and list(node) == [name] and _holds_section(node[name]):
             what = f"{file} holds the section's content, not its name"
@@ -64,7 +63,7 @@ def read_sections(folder: Path, root: Path, problems: list[Problem]) -> Sections
             what = f"the section '{name}' is missing or empty"
             problems.append(Problem(main.key_location(name), what, "add it; 'safetycase init' shows how"))
             broken.add(name)
-    return Sections(nodes, frozenset(broken), tuple(unread))
+    return Sections(nodes, frozenset(broken), tuple(others))
 
 
 def _holds_section(node: Node) -> bool:
@@ -81,6 +80,8 @@ def _misnamed(file: str) -> Problem | None:
     """A near miss is an error: an ageing.yaml that nobody read would lower every figure."""
     stem = file.lower().removesuffix(".txt").rpartition(".")[0]
     close = nearest(stem, (*SECTIONS, *UNSUPPORTED), likeness=0.8)
+    if close == "libraries":
+        return None  # a library may well be called that
     if close in UNSUPPORTED:
         return Problem(Location(file), f"'{close}' {NOT_EVALUATED}", "move the file out of the folder")
     if close:
@@ -92,21 +93,21 @@ def _misnamed(file: str) -> Problem | None:
     return None
 
 
-def _read_file(folder: Path, root: Path, file: str, problems: list[Problem]) -> Node | None:
+def _read_file(folder: Folder, file: str, problems: list[Problem]) -> Node | None:
     try:
-        return parse_yaml(read_text(inside(folder / file, root, file), file), file, problems)
+        return parse_yaml(folder.read(file).text(), file, problems)
     except RefusalError as refusal:
         problems.append(refusal.at(Location(file)))
         return None
 
 
-def _read_main(folder: Path, root: Path, problems: list[Problem]) -> Entries:
+def _read_main(folder: Folder, problems: list[Problem]) -> Entries:
     start = Location(PROJECT_FILE)
-    if not os.path.exists(folder / PROJECT_FILE):
+    if not os.path.exists(folder.path / PROJECT_FILE):
         raise InputError(
             [Problem(start, "there is no such file", "name a project folder, or run 'safetycase init'")]
         )
-    main = _read_file(folder, root, PROJECT_FILE, problems)
+    main = _read_file(folder, PROJECT_FILE, problems)
     if not isinstance(main, Entries):
         if main is not None:
             problems.append(Problem(start, "the file holds no sections", "start from 'safetycase init'"))

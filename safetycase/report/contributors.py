@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 from safetycase.assessment.results import FunctionResult, Results
 from safetycase.dependability.block import BlockResult, Channel
+from safetycase.dependability.faults import FaultClass
+from safetycase.model.failure_modes import DANGEROUS
 from safetycase.model.references import compact
 from safetycase.prediction.unit_rate import UnitRate
 
 LEADING_PARTS = 5
+LEADING_MODES = 12
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,27 @@ def causes_of(block: BlockResult) -> list[Contribution]:
     )
 
 
+def faults_of(block: BlockResult) -> list[tuple[FaultClass, list[float]]]:
+    """Each class of fault, with its share of each channel's rate; a single share where all have the same."""
+    rows = []
+    for index, fault in enumerate(block.faults):
+        shares = [each.fault_rates[index] / (each.dangerous_rate or 1) for each in block.channels]
+        rows.append((fault, shares[:1] if max(shares) - min(shares) < 1e-12 else shares))
+    return rows
+
+
+def undetected_of(unit: UnitRate) -> list[Contribution]:
+    """The modes that give the most undetected dangerous rate among the unit's own parts."""
+    rows = [
+        (compact(row.refs) or row.value, row.quantity, undetected, f"{row.family or row.value}: {mode.mode}")
+        for row in unit.failure_modes
+        for mode in row.counted
+        if mode.effect == DANGEROUS
+        and (undetected := row.quantity * row.rate * mode.share * (1 - mode.coverage))
+    ]
+    return _ranked(rows, sum(row[2] for row in rows))[:LEADING_MODES]
+
+
 def units_of(channel: Channel, results: Results) -> list[Contribution]:
     rows = [
         (name, count, count * results.units[name].dangerous_rate, "") for name, count in channel.units.items()
@@ -66,4 +90,4 @@ def leading_parts(unit: UnitRate) -> list[Contribution]:
         for part in unit.parts
         if part.rate
     ]
-    return _ranked(rows, unit.rate)[:LEADING_PARTS]
+    return _ranked(rows, unit.parts_rate)[:LEADING_PARTS]

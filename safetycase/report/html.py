@@ -11,8 +11,9 @@ from safetycase.assessment.results import Results
 from safetycase.model.fields import Text
 from safetycase.model.project import DSTU_NUMERALS, Project
 from safetycase.model.references import compact
+from safetycase.prediction import mode_shares
 from safetycase.prediction.mil217f.handbook import HANDBOOK
-from safetycase.prediction.part_rate import PartRate
+from safetycase.prediction.part_rate import NATIONAL, PartRate
 from safetycase.prediction.worksheet import unit_of
 from safetycase.report import contributors, plots, typeset
 from safetycase.report.standing import Standing, findings, kind, standings, tally
@@ -23,7 +24,7 @@ MOST_PLOTTED = 24
 MOST_TRANSITIONS = 40
 _PANELS_IN_ROW = 2
 _COLUMNS_IN_TABLE = 6
-_SHOWN_ELSEWHERE = ("value", "rate")
+_SHOWN_ELSEWHERE = ("value", "rate", "family", "style", "fitted", "lambda0", "coefficients")
 
 
 def render(project: Project, results: Results) -> str:
@@ -58,6 +59,10 @@ def render(project: Project, results: Results) -> str:
         "refs": compact,
         "words": words,
         "factor": typeset.factor,
+        "line_in": lambda location, file: f"{location.file.removeprefix(file)} {location.line}".strip(),
+        "credit": typeset.credit,
+        "shortened": typeset.shortened,
+        "mode_rate": lambda mode, row: row.quantity * row.rate * mode.share,
         "margin": typeset.margin,
         "inputs": _inputs,
         "kind": kind,
@@ -81,6 +86,8 @@ def render(project: Project, results: Results) -> str:
         formulas=_formulas([part for _, part in parts]),
         assumptions={text: assumptions[text] for text in numbers},
         unit_assumptions=unit_assumptions,
+        analysed={name: unit for name, unit in results.units.items() if unit.failure_modes},
+        default_shares_source=mode_shares.TABLE,
         contributors=contributors,
         numerals=DSTU_NUMERALS,
         handbook=HANDBOOK,
@@ -110,7 +117,10 @@ def _formulas(parts: Sequence[PartRate]) -> list[tuple[str, str, str]]:
     longest: dict[tuple[str, str], str] = {}
     for part in parts:
         if part.family and part.source and part.formula:
-            key = (part.family, part.source.removeprefix(f"{HANDBOOK}, "))
+            section = (
+                "national method" if part.method == NATIONAL else part.source.removeprefix(f"{HANDBOOK}, ")
+            )
+            key = (part.family, section)
             longest[key] = max(longest.get(key, ""), part.formula, key=len)
     return sorted((*key, formula) for key, formula in longest.items())
 

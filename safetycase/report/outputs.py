@@ -1,5 +1,6 @@
-"""Writes the dossier's files. Earlier ones are replaced only when all the new ones are complete."""
+"""Writes files. An earlier dossier is replaced only when all of the new one is complete."""
 
+import errno
 import os
 import tempfile
 from collections.abc import Mapping
@@ -51,3 +52,21 @@ def _replace_all(files: Mapping[str, bytes], out: Path) -> None:
         # The PDF first: it is the one that a viewer may hold locked, and then nothing has changed yet.
         for name in sorted(files, key=lambda name: name != PDF):
             os.replace(Path(scratch, name), out / name)
+
+
+def write_new(files: Mapping[str, bytes], folder: Path) -> None:
+    """For files that the user goes on to edit: all are written or none, and nothing is overwritten."""
+    for name in files:
+        if os.path.lexists(folder / name):
+            raise FileExistsError(errno.EEXIST, "the file already exists", str(folder / name))
+    written: list[Path] = []
+    try:
+        for name, content in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            with (folder / name).open("xb") as file:
+                written.append(folder / name)
+                file.write(content)
+    except OSError:
+        for path in written:
+            path.unlink()
+        raise

@@ -14,6 +14,7 @@ from safetycase.compliance.units import unit_checks
 from safetycase.model.references import compact
 from safetycase.prediction.unit_rate import UnitRate
 from safetycase.report.standing import findings, kind, standings, tally
+from safetycase.report.typeset import shortened
 
 _COLOURS = {
     "fail": "bold red",
@@ -67,7 +68,7 @@ def print_results(results: Results) -> None:
     rows = [
         (
             each.name,
-            f"{each.function.pfh:.2e}",
+            f"{'' if each.function.complete else '>'}{each.function.pfh:.2e}",
             f"{'' if each.function.complete else '>'}{each.function.pfh_assessed:.2e}",
             f"{each.limit:.2e}" if each.limit else "none",
             each.band,
@@ -89,7 +90,7 @@ def print_unit(unit: UnitRate) -> None:
     console = _console()
     rows = [
         (
-            compact(part.refs),
+            shortened(compact(part.refs)),
             part.value[:30],
             kind(part),
             str(part.quantity),

@@ -18,6 +18,7 @@ _TIME_UNITS = (
     (1 / 3600, "s"),
     (1 / 3_600_000, "ms"),
 )
+_GREEK = {"pi": "π", "lambda": "λ", "alpha": "α"}
 _RATE_IN_TEXT = re.compile(r"\b(\d\.\d+)e([-+]\d+) /h")
 
 
@@ -50,6 +51,11 @@ def percent(share: float, digits: int = 6) -> str:
 
 def share(part: float) -> str:
     return "<\u00a00.1\u00a0%" if 0 < part < 0.001 else f"{part * 100:.1f}\u00a0%"
+
+
+def credit(part: float | None) -> str:
+    """A share that earns credit is rounded down."""
+    return NOTHING if part is None else f"{math.floor(part * 1e4 + 1e-6) / 100:.2f}\u00a0%"
 
 
 def factor(ratio: float | None) -> str:
@@ -85,10 +91,18 @@ def sentence(text: str) -> Markup:
     )
 
 
+def shortened(listed: str, longest: int = 60) -> str:
+    """A long list of references, cut at a comma."""
+    return (
+        listed if len(listed) <= longest else f"{listed[:longest].rpartition(', ')[0] or listed[:longest]}, …"
+    )
+
+
 def symbols(formula: str) -> Markup:
     """pi_T as π with a subscript, and the like."""
-    text = str(escape(formula))
     text = re.sub(
-        r"\b(pi|lambda)_(\w+)", lambda found: f"{'π' if found[1] == 'pi' else 'λ'}<sub>{found[2]}</sub>", text
+        r"\b(pi|lambda|alpha)_(\w+)",
+        lambda found: f"{_GREEK[found[1]]}<sub>{found[2]}</sub>",
+        escape(formula),
     )
-    return Markup(re.sub(r"\bC([12])\b", r"C<sub>\1</sub>", text))
+    return Markup(re.sub(r"\b([CN](?=\d)|K)(\w+)", r"\1<sub>\2</sub>", text))

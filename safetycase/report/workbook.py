@@ -13,7 +13,15 @@ _PFH = ("complete", "pfh", "pfh_aged", "pfh_worst_year", "pfh_assessed", "aging_
 _COLUMNS = {
     "functions": ("title", *_PFH, "basis", "sil", "dstu_level", "dstu_confirmed", "location"),
     "blocks": ("title", "structure", *_PFH, "common_cause", "proof_test", "repair_time", "location"),
-    "units": ("title", "complete", "part_count", "rate", "dangerous_share", "dangerous_rate", "source"),
+    "units": (
+        "title", "complete", "part_count", "rate", "mtbf", "dangerous_share", "dangerous_rate",
+        "dangerous_detected_rate", "dangerous_undetected_rate", "protective_rate", "coverage",
+        "safe_failure_fraction", "source",
+    ),
+    "fmeda": (
+        "refs", "quantity", "value", "family", "rate", "mode", "share", "effect", "diagnostics", "coverage",
+        "whole_rate_dangerous", "reason", "location",
+    ),
     "parts": (
         "refs", "quantity", "value", "part_number", "family", "style", "rate", "source", "formula", "factors",
         "assumed", "unrated_reason", "location",
@@ -35,17 +43,33 @@ def render(results: Results) -> bytes:
             name: ("unit", [(unit, row) for unit, each in data["units"].items() for row in each[name]])
             for name in ("parts", "excluded")
         },
+        "fmeda": (
+            "unit",
+            [
+                (unit, mode)
+                for unit, each in data["units"].items()
+                for row in each["failure_modes"]
+                for mode in _modes(row)
+            ],
+        ),
         "checks": ("subject", [(check["subject"], check) for check in data["checks"]]),
     }
     content = io.BytesIO()
-    # A user's text stays text: a BOM cell must never become a formula or a link.
-    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    with xlsxwriter.Workbook(content, options) as book:
-        book.set_properties({"title": results.project.title, "created": _NO_CLOCK})
+    with new_book(content, results.project.title) as book:
         for name, (key, rows) in sheets.items():
             table = [[first, *(_cell(row[column]) for column in _COLUMNS[name])] for first, row in rows]
-            _add_sheet(book, name, (key, *_COLUMNS[name]), table)
+            add_sheet(book, name, (key, *_COLUMNS[name]), table)
     return content.getvalue()
+
+
+def new_book(content: io.BytesIO, title: str) -> Any:
+    book = xlsxwriter.Workbook(content, {"in_memory": True})
+    book.set_properties({"title": title, "created": _NO_CLOCK})
+    return book
+
+
+def _modes(row: dict[str, Any]) -> list[dict[str, Any]]:
+    return [row | mode for mode in row["modes"]]
 
 
 def _cell(value: Any) -> Any:
@@ -54,13 +78,13 @@ def _cell(value: Any) -> Any:
     return "; ".join(value) if isinstance(value, list) else value
 
 
-def _add_sheet(book: Any, name: str, header: Sequence[str], table: Sequence[Sequence[Any]]) -> None:
+def add_sheet(book: Any, name: str, header: Sequence[str], table: Sequence[Sequence[Any]]) -> Any:
     sheet = book.add_worksheet(name)
     small = book.add_format({"num_format": "0.000E+00"})
     sheet.write_row(0, 0, header, book.add_format({"bold": True, "bottom": 1}))
     for row, cells in enumerate(table, 1):
         for column, value in enumerate(cells):
-            if isinstance(value, str):
+            if isinstance(value, str) and value:  # a BOM cell must never become a formula or a link
                 sheet.write_string(row, column, value)
             else:
                 sheet.write(
@@ -71,3 +95,4 @@ def _add_sheet(book: Any, name: str, header: Sequence[str], table: Sequence[Sequ
         sheet.set_column(column, column, min(max(10, *map(len, texts)), _WIDEST_COLUMN) + 3)
     sheet.freeze_panes(1, 1)
     sheet.autofilter(0, 0, len(table), len(header) - 1)
+    return sheet

@@ -1,6 +1,7 @@
 """Part-stress models of MIL-HDBK-217F Notice 2, by family."""
 
 from safetycase.prediction.mil217f import (
+    boards,
     capacitors,
     coils,
     connectors,
@@ -8,9 +9,11 @@ from safetycase.prediction.mil217f import (
     diodes,
     memories,
     microcircuits,
+    microwave,
     optoelectronics,
     other_parts,
     resistors,
+    rotating,
     transistors,
 )
 from safetycase.prediction.mil217f.handbook import Families
@@ -26,6 +29,16 @@ FAMILIES: Families = (
     | coils.FAMILIES
     | contacts.FAMILIES
     | connectors.FAMILIES
+    | microwave.FAMILIES
+    | rotating.FAMILIES
+    | boards.FAMILIES
     | other_parts.FAMILIES
 )
-SYNONYMS = {"coil": "inductor", "choke": "inductor", "microcontroller": "microprocessor"}
+SYNONYMS = {
+    "coil": "inductor",
+    "choke": "inductor",
+    "microcontroller": "microprocessor",
+    "circuit_breaker": "breaker",
+    "connection": "joint",
+    "pcb": "board",
+}

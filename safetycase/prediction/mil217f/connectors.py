@@ -1,4 +1,4 @@
-"""Section 15.1: connectors. Each is charged with the rate of a whole mated pair."""
+"""Section 15: connectors and sockets. A connector is charged with the rate of a whole mated pair."""
 
 import math
 
@@ -36,10 +36,23 @@ ACTIVATION_ENERGY = 0.14
 QUALITY = named(("MIL-SPEC", 1.0), ("commercial, lower", 2.0))
 PI_E = by_environment(1, 1, 8, 5, 13, 3, 5, 8, 12, 19, 0.5, 10, 27, 490)
 
+SOCKETS = named(
+    ("IC, DIP, SIP, chip carrier, PGA", 0.00064),
+    ("relay", 0.037),
+    ("transistor", 0.0051),
+    ("tube, CRT", 0.011),
+)
+SOCKET_QUALITY = named(("MIL-SPEC", 0.3), ("commercial, lower", 1.0))
+SOCKET_PI_E = by_environment(1, 3, 14, 6, 18, 8, 12, 11, 13, 25, 0.5, 14, 36, 650)
+DEFAULT_SOCKET_PINS = 40  # Appendix A
+COAXIAL_RISE = 5.0  # °C under load, from one transcription. At high power, state 50 as `temperature_rise`
+
 
 def connector(sheet: Worksheet, lambda_b: float) -> Estimate:
     amps = sheet.number("operating_current")
     rise = sheet.choose("contact_gauge", HEATING, "32") * amps**1.85 if amps else 0.0
+    if amps and lambda_b == STYLES["coaxial"]:
+        rise = max(rise, COAXIAL_RISE)
     return product(
         "15.1",
         lambda_b=lambda_b,
@@ -50,4 +63,18 @@ def connector(sheet: Worksheet, lambda_b: float) -> Estimate:
     )
 
 
-FAMILIES: Families = {"connector": Family(connector, STYLES, ("rectangular", "card edge"))}
+def socket(sheet: Worksheet, lambda_b: float) -> Estimate:
+    pins = sheet.within("pins", sheet.number_or("pins", DEFAULT_SOCKET_PINS), 1, 180)
+    return product(
+        "15.2",
+        lambda_b=lambda_b,
+        pi_P=math.exp(((pins - 1) / 10) ** 0.39),
+        pi_Q=sheet.quality(SOCKET_QUALITY),
+        pi_E=pi_e(sheet, SOCKET_PI_E),
+    )
+
+
+FAMILIES: Families = {
+    "connector": Family(connector, STYLES, ("rectangular", "card edge")),
+    "socket": Family(socket, SOCKETS, ("IC", "relay")),
+}

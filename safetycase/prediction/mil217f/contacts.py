@@ -1,8 +1,9 @@
-"""Sections 13 and 14.1: relays and switches."""
+"""Sections 13 and 14: relays, switches and circuit breakers."""
 
 import math
 
 from safetycase.prediction.mil217f import temperatures
+from safetycase.prediction.mil217f.discretes import packaged
 from safetycase.prediction.mil217f.handbook import (
     Estimate,
     Families,
@@ -79,11 +80,14 @@ SWITCH_CONTACTS = {
 SWITCH_QUALITY = named(("MIL-SPEC", 1.0), ("commercial, lower", 2.0))
 SWITCH_PI_E = by_environment(1, 3, 18, 8, 29, 10, 18, 13, 22, 46, 0.5, 25, 67, 1200)
 
+BREAKER_LAMBDA_B, BREAKER_AS_SWITCH = 0.34, 2.5  # 14.2. Its πE is the mechanical relay's
+BREAKER_QUALITY = named(("MIL-SPEC", 1.0), ("commercial, lower", 8.4))
+
 _COMMON_FORM = "the worst of the common forms"
 
 
 def _pi_l(sheet: Worksheet) -> float:
-    knee, highest = sheet.choose("load", LOADS, "resistive", PARTS_COUNT)
+    knee, highest = sheet.choose("load_type", LOADS, "resistive", PARTS_COUNT)
     stress = sheet.stress("current", min(DEFAULT_STRESS, highest))
     if stress > highest:
         raise UnratableError(f"the model stops at a stress of {highest:g} for this kind of load")
@@ -99,8 +103,10 @@ def _pi_cyc(per_hour: float, *, commercial: bool) -> float:
 def relay(sheet: Worksheet, pi_f: float | None) -> Estimate:
     if pi_f is None:
         pi_q = sheet.quality(SOLID_STATE_QUALITY)
-        return product("13.2", lambda_b=SOLID_STATE_LAMBDA_B, pi_Q=pi_q, pi_E=pi_e(sheet, SOLID_STATE_PI_E))
-    hot_rated = sheet.number_or("rated_temperature", 85, WORST) >= 125
+        return packaged(
+            sheet, "13.2", lambda_b=SOLID_STATE_LAMBDA_B, pi_Q=pi_q, pi_E=pi_e(sheet, SOLID_STATE_PI_E)
+        )
+    hot_rated = (sheet.number("rated_ambient") or sheet.number_or("rated_temperature", 85, WORST)) >= 125
     celsius = temperatures.body(sheet, 25, 125 if hot_rated else 85)
     pi_q = sheet.quality(RELAY_QUALITY)
     return product(
@@ -128,7 +134,22 @@ def switch(sheet: Worksheet, style: tuple[float, bool]) -> Estimate:
     )
 
 
+def breaker(sheet: Worksheet, _: None) -> Estimate:
+    as_switch = sheet.number("used_as_switch")
+    if as_switch is None:
+        sheet.assumed.append(f"used_as_switch true: {WORST}")
+    return product(
+        "14.2",
+        lambda_b=BREAKER_LAMBDA_B,
+        pi_C=sheet.within("poles", sheet.number_or("poles", 2), 1, 4),
+        pi_U=1.0 if as_switch == 0 else BREAKER_AS_SWITCH,
+        pi_Q=sheet.quality(BREAKER_QUALITY),
+        pi_E=pi_e(sheet, RELAY_PI_E),
+    )
+
+
 FAMILIES: Families = {
+    "breaker": Family(breaker, named(("magnetic, thermal, thermal-magnetic", None)), ("magnetic",)),
     "relay": Family(relay, RELAYS, ("general purpose", "sensitive")),
     "switch": Family(switch, SWITCHES, ("pushbutton", "rotary", "thumbwheel")),
 }

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from safetycase.model.fields import BLANK
 from safetycase.prediction.mil217f.discretes import PI_E, QUALITY, packaged, pi_t
 from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, named, pi_e
-from safetycase.prediction.worksheet import Worksheet
+from safetycase.prediction.worksheet import UnratableError, Worksheet
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ STYLES = named(
     ("switching", Style(0.0010, 3091, True)),
     ("fast recovery, fast-recovery rectifier", Style(0.025, 3091, True)),
     ("rectifier, power rectifier, schottky", Style(0.0030, 3091, True)),
+    ("stack, high-voltage stack", Style(0.0050, 3091, True)),  # for each junction
     ("suppressor, transient suppressor, TVS, varistor", Style(0.0013, 3091, False)),
     ("current regulator", Style(0.0034, 1925, False)),
     ("zener, voltage regulator, voltage reference, reference, avalanche", Style(0.0020, 1925, False)),
@@ -36,6 +38,10 @@ def _stress(sheet: Worksheet) -> float:
 
 def diode(sheet: Worksheet, style: Style) -> Estimate:
     pi_s = 1.0
+    if style is STYLES["zener"]:
+        sheet.dissipation()  # it conducts at its operating voltage, where other diodes block
+    if style is STYLES["stack"] and not sheet.is_stated("channels"):
+        raise UnratableError("a stack is rated by its junctions", f"channels: {BLANK}")
     if style.stressed:
         stress = _stress(sheet)
         pi_s = 0.054 if stress <= 0.3 else max(stress**2.43, 0.054)

@@ -16,8 +16,8 @@ PI_E = by_environment(1, 6, 9, 9, 19, 13, 29, 20, 43, 24, 0.5, 14, 32, 320)  # 6
 THERMAL_RESISTANCE = 70.0  # °C/W, 6.14
 
 
-def junction(sheet: Worksheet) -> float:
-    return temperatures.junction(sheet, THERMAL_RESISTANCE, "the highest of section 6.14")
+def junction(sheet: Worksheet, low: float = 25, high: float = 175) -> float:
+    return temperatures.junction(sheet, THERMAL_RESISTANCE, "the highest of section 6.14", low, high)
 
 
 def pi_t(sheet: Worksheet, slope: float) -> float:

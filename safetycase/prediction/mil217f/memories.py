@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from safetycase.model.fields import BLANK
 from safetycase.prediction.mil217f import microcircuits
 from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, band, named, temperature_factor
 from safetycase.prediction.mil217f.microcircuits import Die
@@ -87,7 +88,7 @@ def _lambda_cyc(sheet: Worksheet, cell: str, bits: float, celsius: float, pi_q: 
 def memory(sheet: Worksheet, style: Style) -> Estimate:
     bits = sheet.number("bits")
     if bits is None:
-        raise UnratableError("a memory needs its size in bits", wants=("bits",))
+        raise UnratableError("a memory needs its size in bits", f"bits: {BLANK}")
     celsius = microcircuits.junction(sheet)
     factors = microcircuits.factors(sheet, style.die, bits, celsius)
     if style.cell:

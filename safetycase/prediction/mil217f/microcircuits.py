@@ -1,4 +1,4 @@
-"""Sections 5.1 and 5.8 to 5.11: logic, linear circuits and microprocessors."""
+"""Sections 5.1 and 5.8 to 5.11: logic, linear circuits, gate arrays and microprocessors."""
 
 import math
 from dataclasses import dataclass
@@ -49,6 +49,18 @@ PROCESSORS = named(
     ("mos, cmos", Die("bits", bands((8, 16, 32), (0.14, 0.28, 0.56), (40, 64, 128)), 0.35)),
     ("bipolar", Die("bits", bands((8, 16, 32), (0.060, 0.12, 0.24), (40, 64, 128)), 0.40)),
 )
+# Transcriptions end the second MOS band at 1,000 or at 2,000 gates; the Notice 2 Appendix A row has 2,000.
+ARRAYS = named(
+    (
+        "mos, cmos",
+        Die(
+            "gates",
+            bands((500, 2000, 5000, 20_000), (0.00085, 0.0017, 0.0034, 0.0068), (24, 28, 28, 40)),
+            0.35,
+        ),
+    ),
+    ("bipolar", Die("gates", bands((200, 1000, 5000), (0.010, 0.021, 0.042), (16, 24, 40)), 0.40)),
+)
 PACKAGES = named(  # 5.9: C2 = a · pins ** b, and the most pins tabulated
     ("plastic, non-hermetic", (3.6e-4, 1.08, 224)),
     ("hermetic", (2.8e-4, 1.08, 224)),
@@ -73,7 +85,9 @@ def _complexity(sheet: Worksheet, die: Die, size: float) -> tuple[float, int]:
 
 def _pi_q(sheet: Worksheet) -> float:
     points = sheet.number("screening_points")
-    return 2 + 87 / points if points else sheet.quality(QUALITY)
+    if not points:
+        return sheet.quality(QUALITY)
+    return max(2 + 87 / points, sheet.quality(QUALITY) if sheet.is_stated("quality") else 0.0)
 
 
 def _pi_l(sheet: Worksheet) -> float:
@@ -113,5 +127,6 @@ def microcircuit(sheet: Worksheet, die: Die) -> Estimate:
 FAMILIES: Families = {
     "logic": Family(microcircuit, LOGIC, ("mos", "bipolar")),
     "linear": Family(microcircuit, LINEAR, ("bipolar",)),
+    "pla": Family(microcircuit, ARRAYS, ("mos", "bipolar")),
     "microprocessor": Family(microcircuit, PROCESSORS, ("mos", "bipolar")),
 }

@@ -1,4 +1,4 @@
-"""Section 6.11: emitters, detectors and optocouplers."""
+"""Sections 6.11 and 6.12: emitters, detectors, optocouplers and displays."""
 
 from safetycase.prediction.mil217f.discretes import QUALITY, packaged, pi_t
 from safetycase.prediction.mil217f.handbook import (
@@ -19,6 +19,13 @@ COUPLERS = named(  # single, dual
     ("phototransistor, photodarlington, darlington", (0.013, 0.017)),
     ("photoresistor, light-sensitive resistor", (0.0064, 0.0086)),
 )
+DISPLAYS = {  # 6.12: λb = a + b · characters. The diode array rests on one transcription.
+    "segment": (0.0, 0.00043),
+    "segment with logic": (0.000043, 0.00043),
+    "diode array": (0.00009, 0.00017),
+    "diode array with logic": (0.00009 + 0.000043, 0.00017),
+}
+DEFAULT_CHARACTERS = 7  # Appendix A
 SLOPE = 2790
 PI_E = by_environment(1, 2, 8, 5, 12, 4, 6, 6, 8, 17, 0.5, 9, 24, 450)
 
@@ -41,7 +48,15 @@ def optocoupler(sheet: Worksheet, rates: tuple[float, float]) -> Estimate:
     return product("6.11", lambda_b=channels // 2 * dual + channels % 2 * single, **_factors(sheet))
 
 
+def display(sheet: Worksheet, style: tuple[float, float]) -> Estimate:
+    fixed, each = style
+    return product(
+        "6.12", lambda_b=fixed + each * sheet.number_or("characters", DEFAULT_CHARACTERS), **_factors(sheet)
+    )
+
+
 FAMILIES: Families = {
+    "display": Family(display, DISPLAYS, ("segment", "segment with logic")),
     "led": Family(device, EMITTERS, ("visible",)),
     "photodetector": Family(device, DETECTORS, tuple(DETECTORS)),
     "optocoupler": Family(optocoupler, COUPLERS, ("phototransistor", "photodiode")),

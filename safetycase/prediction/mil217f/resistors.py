@@ -53,26 +53,20 @@ DEFAULT_STRESS = 0.5  # Appendix A
 
 def _load(sheet: Worksheet, style: Style) -> tuple[float, float]:
     """The power dissipated, and its ratio to the rating."""
-    if sheet.number("operating_power") is None and (power := _ohms_law(sheet)) is not None:
-        sheet.supply("operating_power", power)
+    driven = sheet.is_stated("operating_voltage") or sheet.is_stated("operating_current")
+    power = sheet.dissipation(sheet.marking(markings.resistance) if driven else None)
     stress = sheet.stress("power", DEFAULT_STRESS)
-    power = sheet.number("operating_power")
+    usual_rating = style.default_power / DEFAULT_STRESS
     if power is None:
-        rated = sheet.number_or(
-            "rated_power", style.default_power / DEFAULT_STRESS, f"implied by {PARTS_COUNT}"
-        )
-        power = sheet.supply("operating_power", stress * rated)
+        if driven:
+            sheet.doubts.append(
+                "its resistance could not be read, so its voltage or current gives no dissipation"
+            )
+        rated = sheet.number_or("rated_power", usual_rating, f"implied by {PARTS_COUNT}")
+        return sheet.derive("operating_power", stress * rated), stress
+    if power > usual_rating and not sheet.is_stated("rated_power"):
+        sheet.doubts.append(f"it dissipates {power:.3g} W and has no rated_power")
     return power, stress
-
-
-def _ohms_law(sheet: Worksheet) -> float | None:
-    volts, amps = sheet.number("operating_voltage"), sheet.number("operating_current")
-    if volts is not None and amps is not None:
-        return volts * amps
-    ohms = sheet.marking(markings.resistance) if volts is not None or amps is not None else None
-    if ohms and volts is not None:
-        return volts**2 / ohms
-    return amps**2 * ohms if ohms and amps is not None else None
 
 
 def resistor(sheet: Worksheet, style: Style) -> Estimate:

@@ -1,4 +1,4 @@
-"""Sections 6.3 and 6.4: low-frequency bipolar transistors and silicon FETs."""
+"""Sections 6.3 to 6.5: low-frequency bipolar, field-effect and unijunction transistors."""
 
 import math
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from functools import partial
 
 from safetycase.prediction.mil217f.discretes import PI_E, QUALITY, packaged, pi_t
 from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, pi_e
-from safetycase.prediction.worksheet import WORST, Worksheet
+from safetycase.prediction.worksheet import PARTS_COUNT, WORST, Worksheet
 
 
 @dataclass(frozen=True)
@@ -25,10 +25,20 @@ APPLICATIONS = {
 BIPOLAR_LAMBDA_B, BIPOLAR_SLOPE = 0.00074, 2114  # 6.3
 MOSFET_LAMBDA_B, JFET_LAMBDA_B, FET_SLOPE = 0.012, 0.0045, 1925  # 6.4
 POWER_FET_PI_A = ((250, 10.0), (50, 8.0), (5, 4.0), (2, 2.0))  # from this rated power upwards, W
+UNIJUNCTION_LAMBDA_B, UNIJUNCTION_SLOPE = 0.0083, 2483  # 6.5
+
+
+def _rated_power(sheet: Worksheet, default: float, reason: str) -> float:
+    """Without a rating, a part is taken to be rated for at least twice what it dissipates."""
+    needed = 2 * (sheet.number("operating_power") or 0.0)
+    if needed > default and not sheet.is_stated("rated_power"):
+        sheet.doubts.append(f"it dissipates {needed / 2:.3g} W and has no rated_power")
+        return sheet.assume("rated_power", needed, "twice the dissipation")
+    return sheet.number_or("rated_power", default, reason)
 
 
 def bipolar_factors(sheet: Worksheet, default_power: float, default_stress: float) -> dict[str, float]:
-    rated = sheet.number_or("rated_power", default_power)
+    rated = _rated_power(sheet, default_power, PARTS_COUNT)
     stress = sheet.within("stress", sheet.stress("voltage", default_stress), 0, 1)
     return {"pi_R": 0.43 if rated <= 0.1 else rated**0.37, "pi_S": 0.045 * math.exp(3.1 * stress)}
 
@@ -48,23 +58,34 @@ def bipolar(sheet: Worksheet, application: Application) -> Estimate:
 
 def fet(lambda_b: float, sheet: Worksheet, application: Application) -> Estimate:
     # From 2 W up the rating decides πA, whatever the application is called.
-    rated = sheet.number("rated_power")
     if application.power:
-        rated = max(sheet.number_or("rated_power", POWER_FET_PI_A[0][0], WORST), POWER_FET_PI_A[-1][0])
-    elif rated is None:
-        sheet.assumed.append("rated_power below 2 W: a small-signal FET")
+        rated = max(_rated_power(sheet, POWER_FET_PI_A[0][0], WORST), POWER_FET_PI_A[-1][0])
+    else:
+        rated = _rated_power(sheet, application.default_power, "a small-signal FET")
     return packaged(
         sheet,
         "6.4",
         lambda_b=lambda_b,
         pi_T=pi_t(sheet, FET_SLOPE),
-        pi_A=next((pi_a for start, pi_a in POWER_FET_PI_A if (rated or 0) >= start), application.pi_a),
+        pi_A=next((pi_a for start, pi_a in POWER_FET_PI_A if rated >= start), application.pi_a),
+        pi_Q=sheet.quality(QUALITY),
+        pi_E=pi_e(sheet, PI_E),
+    )
+
+
+def unijunction(sheet: Worksheet, _: None) -> Estimate:
+    return packaged(
+        sheet,
+        "6.5",
+        lambda_b=UNIJUNCTION_LAMBDA_B,
+        pi_T=pi_t(sheet, UNIJUNCTION_SLOPE),
         pi_Q=sheet.quality(QUALITY),
         pi_E=pi_e(sheet, PI_E),
     )
 
 
 FAMILIES: Families = {
+    "unijunction": Family(unijunction, {"unijunction": None}, ("unijunction",)),
     "bipolar": Family(bipolar, APPLICATIONS, tuple(APPLICATIONS)),
     "mosfet": Family(partial(fet, MOSFET_LAMBDA_B), APPLICATIONS, tuple(APPLICATIONS)),
     "jfet": Family(partial(fet, JFET_LAMBDA_B), APPLICATIONS, ("linear", "switching")),

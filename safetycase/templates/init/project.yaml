@@ -25,6 +25,8 @@ parts:                       # what the BOM does not say
 $unrated  # - {match: {family: resistor}, stress: 0.3}
   # - {match: {unit: board, refs: C1}, operating_voltage: 24 V, rated_voltage: 50 V}
 
+failure_modes:               # in place of dangerous_share; 'safetycase fmeda . board' writes a sheet to fill in
+
 diagnostics:
   # compare: {period: 200 ms, coverage: 99 %}
 

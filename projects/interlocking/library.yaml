@@ -1,0 +1,5 @@
+# Facts of a part number that hold in every project. The part is fictional.
+GR-24:
+  family: relay
+  rate: 40 FIT
+  source: Maker's field returns RL-3 (fictional)

@@ -1,0 +1,66 @@
+"""Sorts a channel's dangerous rate by the diagnostic that finds each fault first."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from safetycase.model.blocks import Block, Diagnostic
+from safetycase.prediction.assembly import Finder
+
+
+@dataclass(frozen=True)
+class FaultClass:
+    """The faults that one diagnostic finds first, or, with no diagnostic, those that none finds."""
+
+    diagnostic: str | None
+    period: float | None
+    prevents_hazard: bool
+    common_cause: float
+
+    @property
+    def state(self) -> str:
+        return f"latent ({self.diagnostic})" if self.diagnostic else "undetected"
+
+
+class Detection:
+    """The diagnostics that a block runs and that earn credit."""
+
+    def __init__(self, block: Block, diagnostics: Mapping[str, Diagnostic], life: float) -> None:
+        # Detection at the rate 1/period is on the safe side of a fixed period only up to half this interval.
+        self.interval = min(block.proof_test or life, life)
+        declared = {name: diagnostics[name] for name in block.diagnostics}
+        # Of two equally quick diagnostics, one that prevents the hazard reacts to all that it covers.
+        ordered = sorted(declared.items(), key=lambda item: (item[1].period, not item[1].prevents_hazard))
+        self._credited = {name: each for name, each in ordered if each.period <= self.interval / 2}
+        self.uncredited = tuple(name for name in declared if name not in self._credited)
+        detected = block.common_cause if block.common_cause_detected is None else block.common_cause_detected
+        self._undetected = FaultClass(None, None, False, block.common_cause)
+        self._classes = {
+            name: FaultClass(name, each.period, each.prevents_hazard, detected)
+            for name, each in self._credited.items()
+        }
+
+    @property
+    def classes(self) -> tuple[FaultClass, ...]:
+        return (*self._classes.values(), self._undetected)
+
+    def shares(self, finder: Finder) -> dict[FaultClass, float]:
+        if finder is None:
+            return self._by_coverage()
+        if not finder or any(name not in self._classes for name in finder):
+            return {self._undetected: 1.0}
+        slowest = max(
+            (self._classes[name] for name in finder), key=lambda each: (each.period, not each.prevents_hazard)
+        )
+        overrated = slowest.prevents_hazard and not all(
+            self._classes[name].prevents_hazard for name in finder
+        )
+        return {self._undetected if overrated else slowest: 1.0}
+
+    def _by_coverage(self) -> dict[FaultClass, float]:
+        """Diagnostics overlap: a slower one adds only what it covers beyond the quicker ones."""
+        shares, covered = {}, 0.0
+        for name, each in self._credited.items():
+            if each.coverage > covered:
+                shares[self._classes[name]] = each.coverage - covered
+                covered = each.coverage
+        return shares | {self._undetected: 1 - covered}

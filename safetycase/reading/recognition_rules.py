@@ -1,0 +1,85 @@
+"""Loads recognition.toml, whose head explains the keys."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from safetycase.model.letters import latin
+
+Pattern = re.Pattern[str]
+
+
+@dataclass(frozen=True)
+class Rule:
+    scope: frozenset[str]
+    words: Pattern | None
+    value: Pattern | None
+    package: Pattern | None
+    unless: Pattern | None
+    anywhere: bool
+    gives: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Rules:
+    classes: Mapping[str, frozenset[str]]  # by reference letters
+    eskd_classes: Mapping[str, frozenset[str]]
+    class_words: Mapping[str, Pattern]
+    standard_libraries: Pattern
+    kinds: tuple[Rule, ...]
+    features: tuple[Rule, ...]
+    pin_counts: tuple[Pattern, ...]
+    memory_size: Pattern
+    ratings: Mapping[str, Mapping[str, list[str]]]
+
+
+@cache
+def rules() -> Rules:
+    data = tomllib.loads(resources.files(__package__).joinpath("recognition.toml").read_text("utf-8"))
+
+    def pattern(text: str) -> Pattern:
+        # A pattern may be wrapped over several lines, and may name one of [patterns] as <name>.
+        joined = re.sub(r"\n *", "", text.lstrip())
+        filled = re.sub(
+            r"<([a-z_]{3,})>", lambda name: f"(?:{pattern(data['patterns'][name[1]]).pattern})", joined
+        )
+        return re.compile(latin(filled), re.IGNORECASE)
+
+    def rule(entry: dict[str, Any]) -> Rule:
+        words, value, package, unless = (
+            pattern(entry.pop(key)) if key in entry else None
+            for key in ("words", "value", "package", "unless")
+        )
+        return Rule(
+            frozenset(entry.pop("for").split()),
+            words,
+            value,
+            package,
+            unless,
+            entry.pop("anywhere", False),
+            entry,
+        )
+
+    def by_letters(table: Mapping[str, str]) -> dict[str, frozenset[str]]:
+        every = {letters for listed in table.values() for letters in listed.split()}
+        return {
+            letters: frozenset(name for name, listed in table.items() if letters in listed.split())
+            for letters in every
+        }
+
+    classes = by_letters(data["classes"])
+    return Rules(
+        classes=classes,
+        eskd_classes=classes | by_letters(data["eskd_classes"]),
+        class_words={name: pattern(text) for name, text in data["class_words"].items()},
+        standard_libraries=pattern(data["standard_libraries"]),
+        kinds=tuple(map(rule, data["kind"])),
+        features=tuple(map(rule, data["feature"])),
+        pin_counts=tuple(map(pattern, data["pin_counts"])),
+        memory_size=pattern(data["memory_size"]),
+        ratings=data["ratings"],
+    )
