@@ -59,11 +59,13 @@ class _Evidence:
         """What the value or the description says is the BOM's statement. A footprint gives an inference."""
         return (self.identity, Basis.BOM), (self.description, Basis.BOM), (self.footprint, Basis.INFERRED)
 
-    def fits(self, rule: Rule) -> bool:
+    def fits(self, rule: Rule, text: str = "") -> bool:
+        """`text` is that of the round in which the rule's words were found."""
+        against = f"{text} | {self.footprint}" if text else self.whole
         return bool(
             (not rule.value or rule.value.search(self.value))
             and (not rule.package or rule.package.search(self.package))
-            and not (rule.unless and rule.unless.search(self.whole))
+            and not (rule.unless and rule.unless.search(against))
         )
 
 
@@ -103,7 +105,7 @@ def _kind_rule(classes: frozenset[str], evidence: _Evidence) -> tuple[Rule | Non
         tiers = (*tiers, (_plain(evidence.notes), Basis.BOM))
     for text, basis in tiers:
         for rule in applicable if text else ():
-            if rule.words and not rule.anywhere and rule.words.search(text) and evidence.fits(rule):
+            if rule.words and not rule.anywhere and rule.words.search(text) and evidence.fits(rule, text):
                 return rule, Basis.INFERRED if rule.package else basis
     plain = (rule for rule in applicable if not rule.words and not rule.anywhere and evidence.fits(rule))
     return next(plain, None), Basis.INFERRED

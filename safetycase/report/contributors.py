@@ -85,7 +85,7 @@ def leading_parts(unit: UnitRate) -> list[Contribution]:
             compact(part.refs) or str(part.location),
             part.quantity,
             part.line_rate,
-            f"{part.family or ''} {part.value}",
+            f"{part.family}: {part.value}" if part.family else part.value,
         )
         for part in unit.parts
         if part.rate

@@ -14,6 +14,7 @@ from safetycase.model.references import compact
 from safetycase.prediction import mode_shares
 from safetycase.prediction.mil217f.handbook import HANDBOOK
 from safetycase.prediction.part_rate import NATIONAL, PartRate
+from safetycase.prediction.unit_rate import UnitRate
 from safetycase.prediction.worksheet import unit_of
 from safetycase.report import contributors, plots, typeset
 from safetycase.report.standing import Standing, findings, kind, standings, tally
@@ -61,6 +62,7 @@ def render(project: Project, results: Results) -> str:
         "factor": typeset.factor,
         "line_in": lambda location, file: f"{location.file.removeprefix(file)} {location.line}".strip(),
         "credit": typeset.credit,
+        "statement_files": _statement_files,
         "shortened": typeset.shortened,
         "mode_rate": lambda mode, row: row.quantity * row.rate * mode.share,
         "margin": typeset.margin,
@@ -93,6 +95,10 @@ def render(project: Project, results: Results) -> str:
         handbook=HANDBOOK,
         most_transitions=MOST_TRANSITIONS,
     )
+
+
+def _statement_files(unit: UnitRate) -> list[str]:
+    return sorted({mode.location.file for row in unit.failure_modes for mode in row.modes if mode.location})
 
 
 def _varies(standing: Standing) -> bool:
