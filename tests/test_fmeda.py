@@ -133,6 +133,14 @@ def test_default_shares_add_up_for_every_style():
         (["{unit: u, refs: R1, shares: {open: 100 %}}"], "need a justification"),
         (["{unit: u, refs: R1, shares: {open: 50 %, short: 5 %}, reason: A}"], "add up to 55 %"),
         (["{unit: u, refs: R1, effect: dangerous, diagnostic: quik}"], "did you mean 'quick'?"),
+        (["{unit: u, refs: R1, shares: {a-b: 90 %, A b: 10 %}, reason: A}"], "the same name"),
+        (
+            [
+                "{unit: u, family: resistor, mode: short, effect: dangerous}",
+                "{unit: u, refs: R1, effect: no effect}",
+            ],
+            "also stated",
+        ),
         (["{unit: u, refs: R1, effect: dangerous, coverage: 1}"], "needs its diagnostic"),
         (
             ["{unit: u, refs: R1, effect: dangerous}", "{unit: u, refs: R1-R2, effect: no effect}"],
@@ -190,11 +198,24 @@ def test_a_row_that_judged_another_part_warns(tmp_path):
         ({"effect": "protective", "share": "0,9"}, "a sheet cannot change it"),
         ({"diagnostic": "quick"}, "'effect' is blank"),
         ({"effect": "protective", "mode": ""}, "'mode' is blank"),
+        ({"effect": "protective", "family": "led"}, "no fitted led R1"),
         ({"effect": "harmless"}, "not known"),
-        ({"effect": "protective", "refs": "R7"}, "no fitted part R7"),
+        ({"effect": "protective", "refs": "R7"}, "no fitted resistor R7"),
     ],
 )
 def test_a_faulty_row_is_refused_at_its_line(tmp_path, cells, cause):
     (problem,) = problems_of(edited, tmp_path, **cells)
     assert problem.startswith("u.modes.csv:2: ")
     assert cause in problem
+
+
+def test_a_stated_rate_keeps_the_shares_of_its_style(tmp_path):
+    entry = "[{unit: u, mode: [open, drift], effect: protective}]"
+    results = assess(tmp_path, "refs,value,rate\nR1,47R wirewound,100 FIT\n", failure_modes=entry)
+    assert results.units["u"].dangerous_rate == near(9 * FIT)
+
+
+def test_a_repeated_reference_cannot_be_judged(tmp_path):
+    entry = "[{unit: u, refs: R1, effect: protective}]"
+    (problem,) = problems_of(assess, tmp_path, "refs,value\nR1,1k\nR1,2k\n", failure_modes=entry)
+    assert "more than one R1" in problem

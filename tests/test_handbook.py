@@ -74,6 +74,11 @@ def test_motor_of_12_1(tmp_path):
     assert part.rate == near(10.24 * PER_MILLION, 0.001)
 
 
+def test_a_motor_in_the_cold(tmp_path):
+    bearing = 1 / (10 ** (2.534 - 2357 / 253) + 1 / (10 ** (20 - 4500 / 253) + 300))
+    assert one_part(tmp_path, ambient=-20, family="motor").rate == near(1 / (1.9 * bearing), 1e-3)
+
+
 IC = {"encapsulation": "hermetic"}
 MATCHED = {"matching": "input and output"}
 BONDED = {"contact": "bonded"}
@@ -259,6 +264,8 @@ def test_a_low_stress_does_not_hide_a_high_voltage(tmp_path):
         {"refs": "D1", "value": "Zener 0.5W", "operating_voltage": "12 V", "operating_current": "0.1 A"},
         {"family": "mosfet", "operating_temperature": "170 C", "rated_temperature": "125 C"},
         {"family": "resistor", "Temperature": "35"},
+        {"refs": "R1", "value": "100R 0.25W", "operating_voltage": "24 V", "rate": "5 FIT"},
+        {"family": "fuse", "operating_temperature": "150 C", "rated_temperature": "85 C"},
         {"rate": "5 FIT", "operating_power": "2 W", "rated_power": "1 W"},
     ],
 )
@@ -277,6 +284,7 @@ def test_past_the_last_band_is_extrapolated_and_flagged(tmp_path):
     [
         ("CL", {"family": "relay"}, "no rate in CL"),
         ("GF", {"family": "relay", "load_type": "lamp", "stress": 0.9}, "stops at a stress of 0.4"),
+        ("GF", {"family": "bipolar", "operating_frequency": "2 GHz"}, "stops at 200 MHz"),
         ("GF", {"family": "memory", "style": "sram"}, "size in bits"),
         ("GF", {"family": "bipolar", "operating_voltage": "1e6 V", "rated_voltage": "1 V"}, "past any model"),
     ],
@@ -316,6 +324,9 @@ def test_a_board_with_hand_soldered_holes(tmp_path):
           "operating_temperature": "60 C"}, 138),
         ({"family": "resistor", "operating_power": "0.5 W", "thermal_resistance": "100 C/W"}, 90),
         ({"family": "transformer", "temperature_rise": "30 C"}, 73),
+        ({"family": "linear", "case_temperature": "110 C", "operating_temperature": "60 C"}, 125),
+        ({"family": "mosfet", "temperature_rise": "80 C"}, 120),
+        ({"family": "resistor", "case_temperature": "140 C"}, 140),
         ({"family": "transformer", "operating_power": "2 W", "winding_weight": "453.59237 g"}, 40 + 1.1 * 23),
         ({"family": "connector", "operating_current": "2 A", "contact_gauge": 20}, 40 + 0.64 * 2**1.85),
     ],
@@ -339,6 +350,8 @@ def test_temperatures_follow_from_dissipation(tmp_path, columns, celsius):
         ({"family": "mosfet", "style": "switching", "operating_power": "1.2 W"}, "no rated_power"),
         ({"family": "resistor", "stress": 0.95}, "extrapolated"),
         ({"family": "memory", "style": "sram", "bits": "8 Mbit"}, "extrapolated"),
+        ({"family": "resistor", "coefficients": "Kr=2"}, "no use for its coefficients"),
+        ({"family": "rf_diode", "style": "IMPATT", "operating_frequency": "90 GHz"}, "extrapolated"),
         ({"family": "led", "operating_temperature": "30 C"}, "below the ambient"),
     ],
 )

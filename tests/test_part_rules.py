@@ -167,3 +167,10 @@ def test_a_library_holds_no_operating_values(tmp_path):
     (tmp_path / "library.yaml").write_text("RES-1K:\n  rated_power: 1 W\n  stress: 0.1\n")
     (problem,) = problems_of(assess, tmp_path, BOM, libraries="library.yaml")
     assert problem.startswith("library.yaml:3: 'stress' belongs to one use")
+
+
+def test_a_milliohm_is_no_megohm(tmp_path):
+    results = assess(
+        tmp_path, "refs,value\nR1,1MOHM\nR2,1mOhm\n", parts="[{match: {value: 1MOhm}, rate: 1 FIT}]"
+    )
+    assert [part.method for part in results.units["u"].parts] == ["stated", "mil-hdbk-217f"]

@@ -26,7 +26,7 @@ def test_a_mission_profile_weights_rates_not_temperatures(tmp_path):
 def test_the_hot_phase_overrules_a_stated_temperature_and_can_overstress(tmp_path):
     bom = "refs,family,operating_temperature,Temperature\nD1,led,45 C,60\n"
     results = assess(tmp_path, bom, conditions=f"{{service_life: 20 years, mission_profile: {PROFILE}}}")
-    assert results.units["u"].parts[0].rate_by_phase == near((led(25), led(50, 8)))
+    assert results.units["u"].parts[0].rate_by_phase == near((led(25), led(70, 8)))
     assert statuses(results, "part.overstress") == ["fail"]
 
 
@@ -87,6 +87,14 @@ def test_an_unrated_part_inside_leaves_the_whole_incomplete(tmp_path):
             {"conditions": f"{{service_life: 1 year, ambient: 9 C, mission_profile: {PROFILE}}}"},
             "exclude each other",
         ),
+        (
+            {
+                "bom": LED,
+                "conditions": f"{{service_life: 1 year, mission_profile: {PROFILE}}}",
+                "units": "{u: {bom: u.csv, conditions: {mission_profile: [{share: 1, ambient: 60 C}]}}}",
+            },
+            "whose phases have environments",
+        ),
         ({"derating": "{resitor: {stress: 0.5}}"}, "did you mean 'resistor'?"),
     ],
 )
@@ -129,6 +137,7 @@ def test_a_missing_coefficient_is_not_taken_as_one(tmp_path):
         ("lambda0: 0.002 /1e6h, source: Book", "minimum values"),
         ("lambda0: 0.12 FIT, source: Book", "minimum values"),
         ("lambda0: 30 FIT, source: MIL-HDBK-217F", "minimum values"),
+        ("lambda0: 30 FIT, source: Book, coefficients: {Kc: 5, kc: 0.1}", "given twice"),
         ("lambda0: 30 FIT", "needs its source"),
         ("lambda0: 30 FIT, source: Book, coefficients: {Kr: 1}", "no coefficient 'Kr'"),
         ("lambda0: 30 FIT, source: Book, coefficients: {Kc: 0}", "zero"),
@@ -139,3 +148,24 @@ def test_national_refusals(tmp_path, keys, cause):
     (problem,) = problems_of(national, tmp_path, keys)
     assert problem.startswith("project.yaml:7: ")
     assert cause in problem
+
+
+def test_a_microcircuits_c1_is_no_lambda0(tmp_path):
+    (problem,) = problems_of(one_part, tmp_path, family="logic", lambda0="0.29 /1e6h", source="Book")
+    assert "minimum values" in problem
+
+
+def test_a_rule_for_a_unit_reaches_the_units_inside(tmp_path):
+    results = assess(
+        tmp_path, LED, units=RACK % "", parts="[{match: {unit: shelf}, operating_temperature: 90 C}]"
+    )
+    assert results.units["u"].rate == near(8 * led(70) + 1e-7)
+    assert results.units["card"].rate == near(led(40))
+
+
+@pytest.mark.parametrize("bom", ["refs,value\nR1,1k", "refs,value,rate\nR1,1k,5 FIT"])
+def test_derating_looks_at_the_hottest_phase(tmp_path, bom):
+    profile = "[{share: 0.5, ambient: 25 C, environment: GM}, {share: 0.5, ambient: 90 C}]"
+    conditions = f"{{service_life: 1 year, mission_profile: {profile}}}"
+    results = assess(tmp_path, bom, conditions=conditions, derating="{resistor: {temperature: 70 C}}")
+    assert statuses(results, "part.derating") == ["warn"]

@@ -107,14 +107,8 @@ def derating_checks(name: str, unit: UnitRate, limits: Mapping[str, Derating]) -
             excess.append(
                 f"its load is {(part.load_ratio or 0) * 100:.4g} %, and {limit.stress * 100:g} % is allowed"
             )
-        celsius = (
-            part.inputs["operating_temperature"].value if "operating_temperature" in part.inputs else None
-        )
-        if (
-            limit.temperature is not None
-            and not isinstance(celsius, str | None)
-            and rounded(celsius) > limit.temperature
-        ):
+        celsius = part.temperature
+        if limit.temperature is not None and celsius is not None and rounded(celsius) > limit.temperature:
             excess.append(f"it runs at {celsius:.4g} °C, and {limit.temperature:g} °C is allowed")
         if excess:
             remedy = f"choose a larger part, or change the limit at {limit.location}"

@@ -9,7 +9,8 @@ from safetycase.model import quantities
 from safetycase.model.conditions import check_whole
 from safetycase.model.document import Entries
 from safetycase.model.fields import AS_LIST, Prose, Refs, Share, UnitName, Word, name_in, parsed
-from safetycase.model.problems import Problem
+from safetycase.model.letters import normalised
+from safetycase.model.problems import Problem, RefusalError
 from safetycase.model.record import Record, exactly_one
 
 DANGEROUS, PROTECTIVE, NO_EFFECT, EXCLUDED = EFFECTS = ("dangerous", "protective", "no effect", "excluded")
@@ -45,6 +46,8 @@ def _effect(text: str) -> str:
 
 def _whole(shares: dict[str, float]) -> dict[str, float]:
     check_whole(list(shares.values()))
+    if len(set(map(normalised, shares))) < len(shares):
+        raise RefusalError("two modes have the same name", "keep one of them")
     return shares
 
 

@@ -1,10 +1,14 @@
-"""Cyrillic letters that were typed for their Latin twins, and the other way round."""
+"""Words as they are compared, Cyrillic letters that were typed for their Latin twins included."""
 
 import re
 
 _CYRILLIC, _LATIN = "АВЕКМНОРСТХІавекмнорстхі", "ABEKMHOPCTXIabekmhopctxi"
 _TO_LATIN = str.maketrans(_CYRILLIC, _LATIN)
 _TO_CYRILLIC = str.maketrans(_LATIN, _CYRILLIC)
+
+
+def normalised(word: str) -> str:
+    return " ".join(word.lower().replace("-", " ").replace("_", " ").split())
 
 
 def latin(text: str) -> str:

@@ -2,6 +2,8 @@
 
 import re
 
+from safetycase.model.letters import latin
+
 _PREFIX = {
     "p": 1e-12, "п": 1e-12, "n": 1e-9, "н": 1e-9, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "мк": 1e-6,
     "m": 1e-3, "м": 1e-3, "": 1.0,
@@ -37,6 +39,7 @@ _OHMS = (
     re.compile(r"^(?P<number>)(?P<prefix>R)(?P<decimals>\d{2,3})(?=$|[ /_,;(])"),
     re.compile(rf"{_START}{_NUMBER}(?P<prefix>[RkKкКM])(?P<decimals>\d{{0,3}}){_END}"),
 )
+_MILLIOHMS = re.compile(r"^([\d.,]+) ?[mм](?=(?i:ohm|ом|Ω|R)|\d*\b)")
 _HERTZ = re.compile(rf"(?<![\d.,]){_NUMBER} ?(?P<prefix>[kmgкм]?)(?:hz|гц)", re.IGNORECASE)
 _HERTZ_SHORT = re.compile(rf"{_NUMBER} ?(?P<prefix>[km])(?P<decimals>\d{{0,3}}){_END}", re.IGNORECASE)
 
@@ -65,3 +68,8 @@ def frequency(text: str) -> float | None:
     """Hertz. The Hz may be left out, as in 16M."""
     found = _HERTZ.search(text) or _HERTZ_SHORT.match(text.strip())
     return _number(found) * _HERTZ_PREFIX[found["prefix"].lower()] if found else None
+
+
+def comparable(text: str) -> str:
+    """A value or a part number in a form that ignores letter case, but for the m of 1mOhm."""
+    return latin(_MILLIOHMS.sub(r"\1 milli", text).casefold())

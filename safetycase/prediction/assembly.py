@@ -74,7 +74,7 @@ class Assembler:
         }
 
     def _key(self, name: str, within: tuple[str, ...], host: str | None, inherited: Setting) -> str:
-        """`host` is the nearest unit above that changes the conditions."""
+        """`host` is the nearest unit above that has conditions or rules of its own."""
         unit = self._project.units.get(name)
         if unit is None or (unit.bom and name not in self._project.boms):
             raise InputError([])
@@ -89,9 +89,11 @@ class Assembler:
                 [Problem(self._project.units[key].location, f"the name {key} is taken", "rename it")]
             )
         if key not in self._done:
-            inner = key if unit.conditions or not as_declared else host
+            ruled = any(rule.match.unit == name and not rule.match.refs for rule in self._project.parts)
+            inside = replace(setting, within=(*setting.within, name)) if ruled else setting
+            inner = key if unit.conditions or ruled or not as_declared else host
             keys = {
-                self._key(each, (*within, name), inner, setting): count
+                self._key(each, (*within, name), inner, inside): count
                 for each, count in unit.contains.items()
             }
             self._done[key] = self._built(name, unit, replace(setting, unit=name), keys)

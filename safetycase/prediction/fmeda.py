@@ -1,17 +1,19 @@
 """A unit's FMEDA: each mode's effect and diagnostic. What is not stated is dangerous and undetected."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from safetycase.model.blocks import Diagnostic
 from safetycase.model.failure_modes import DANGEROUS, ModeEntry, SheetStatement
+from safetycase.model.letters import normalised
+from safetycase.model.markings import comparable
 from safetycase.model.problems import InputError, Location, Problem, suggest
 from safetycase.model.references import canonical, compact
 from safetycase.prediction.mode_shares import Shares, default_shares, is_integrated
 from safetycase.prediction.part_rate import PartRate
 from safetycase.prediction.rules import family_named
-from safetycase.prediction.worksheet import normalised
 
 _SHARE_AS_PRINTED = 0.006
 
@@ -125,15 +127,16 @@ class Fmeda:
         def narrowness(entry: ModeEntry) -> tuple[bool, ...]:
             return bool(entry.refs), bool(entry.family) and not entry.refs, bool(entry.mode)
 
-        ranked = sorted(entries, key=narrowness)
-        if len(ranked) > 1 and narrowness(ranked[-1]) == narrowness(ranked[-2]):
-            # Neither order nor luck may decide between two judgements.
-            problem = Problem(
-                ranked[-1].location, f"{what} is also stated at {ranked[-2].location}", "keep one of them"
-            )
-            if not any(each.location == problem.location for each in self._problems):
-                self._problems.append(problem)
-        return ranked[-1] if ranked else None
+        if not entries:
+            return None
+        *others, winner = sorted(entries, key=narrowness)
+        # Order may not decide between two judgements, nor may one for all modes hide a named dangerous mode.
+        hidden = [each for each in others if each.effect == DANGEROUS and each.mode and not winner.mode]
+        rivals = [each for each in others if narrowness(each) == narrowness(winner)] or hidden
+        if rivals and not any(each.location == winner.location for each in self._problems):
+            what = f"{what} is also stated at {rivals[-1].location}"
+            self._problems.append(Problem(winner.location, what, "keep one of them, or name the modes"))
+        return winner
 
     def _judged(self, mode: Mode, entry: ModeEntry) -> Mode:
         diagnostic = self._diagnostics.get(entry.diagnostic or "") if entry.effect == DANGEROUS else None
@@ -179,7 +182,11 @@ class Fmeda:
                 self._problems.append(Problem(mode.location, what, "add 'reason'"))
 
     def _unmet(self, unit: str, parts: Sequence[PartRate]) -> Iterator[Problem]:
+        uses = Counter(canonical(ref) for part in parts for ref in part.refs)
         for entry in self._entries:
+            if twice := [ref for ref in entry.refs or () if uses[canonical(ref)] > 1]:
+                what = f"the BOM has more than one {compact(twice)}"
+                yield Problem(entry.location_of("refs"), what, "give each part a reference of its own")
             met = self._met.get(id(entry), set())
             if missing := [ref for ref in entry.refs or () if canonical(ref) not in met]:
                 what = f"{unit} has no fitted {entry.family or 'part'} {compact(missing)}"
@@ -198,4 +205,4 @@ class Fmeda:
 
 def _alike(value: str) -> str:
     """A spreadsheet may have put a quote before a value, or changed its decimal mark."""
-    return value.lstrip("'").casefold().replace(",", ".")
+    return comparable(value.lstrip("'").replace(",", "."))

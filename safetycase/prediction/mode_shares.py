@@ -32,6 +32,7 @@ _DIGITAL_BIPOLAR = Shares({"stuck high": 28, "stuck low": 28, "input open": 22, 
 _FET = Shares({"open": 5, "short": 51, "drift": 17, "output low": 22, "output high": 5})
 _RF_TRANSISTOR = _usual(10, 40, 50)
 _CONNECTOR = Shares({"open": 61, "short": 16, "intermittent": 23})
+_UNDIVIDED = Shares({ANY: 100}, "no shares are known")
 
 # By family: one name of each style that a row holds for, and "" for the family's other styles.
 _ROWS: dict[str, dict[str, Shares]] = {
@@ -78,7 +79,7 @@ _ROWS: dict[str, dict[str, Shares]] = {
         "": Shares({"open": 23, "short": 26, "bit loss": 34, "slow": 17}),
     },
     # For general-purpose relays, not signalling ones.
-    "relay": {"": Shares({"short": 19, "fails to trip": 55, "spurious trip": 26})},
+    "relay": {"solid-state": _UNDIVIDED, "": Shares({"short": 19, "fails to trip": 55, "spurious trip": 26})},
     "switch": {"": Shares({"open": 65, "short": 16, "sticking": 19})},
     "breaker": {"": Shares({"spurious opening": 51, "fails to open": 49})},
     "fuse": {"": Shares({"fails to open": 49, "slow": 43, "premature": 8})},
@@ -88,7 +89,6 @@ _ROWS: dict[str, dict[str, Shares]] = {
     "lamp": {"": Shares({"no light": 67, "loss of light": 33})},
     "crystal": {"": Shares({"open": 89, "no oscillation": 11}, _UNCHECKED)},
 }
-_UNDIVIDED = Shares({ANY: 100}, "no shares are known")
 
 
 def default_shares(family: str | None, style: str | None) -> Shares:

@@ -10,10 +10,11 @@ from functools import cache
 
 from safetycase.model.fields import BLANK, Text
 from safetycase.model.letters import latin
-from safetycase.model.parts import Attribute
-from safetycase.model.problems import InputError, Problem, suggest
+from safetycase.model.parts import Attribute, Basis
+from safetycase.model.problems import InputError, Location, Problem, suggest
 from safetycase.prediction.mil217f import FAMILIES
 from safetycase.prediction.mil217f.handbook import Estimate, named
+from safetycase.prediction.mil217f.microcircuits import Die
 from safetycase.prediction.worksheet import Input, Service, UnratableError, Worksheet
 
 _MICROCIRCUIT = ("Ke", "Km", "Kn")
@@ -37,15 +38,19 @@ _WHY_NOT = "its base rates are minimum values that its own factors raise, while 
 
 @cache
 def _handbook_base_rates(family: str) -> frozenset[float]:
+    """Each style's λb; for a microcircuit, each band's C1."""
     models, found = FAMILIES[family], set()
+    one_device = {"channels": Attribute(1, Location(""), Basis.INFERRED)}
     for style in models.styles.values():
-        try:
+        if isinstance(die := getattr(style, "die", style), Die):
+            found |= {c1 for _, (c1, _) in die.bands}
+        else:
             found.add(
-                models.model(Worksheet(family, {}, Service(1, "GB", 25, None)), style).factors.get("lambda_b")
+                models.model(Worksheet(family, one_device, Service(1, "GB", 25, None)), style).factors[
+                    "lambda_b"
+                ]
             )
-        except UnratableError:
-            continue
-    return frozenset(rate for rate in found if rate)
+    return frozenset(found)
 
 
 def _refuse(attribute: Attribute, what: str, remedy: str) -> InputError:
@@ -71,7 +76,7 @@ def _reference_rate(sheet: Worksheet, attributes: Mapping[str, Attribute]) -> fl
     return rate
 
 
-def national(sheet: Worksheet, attributes: Mapping[str, Attribute]) -> Estimate:
+def national(attributes: Mapping[str, Attribute], sheet: Worksheet) -> Estimate:
     factors = {"lambda_0": _reference_rate(sheet, attributes)}
     needed = COEFFICIENTS[sheet.family]
     given: dict[str, float] = {}
@@ -80,14 +85,22 @@ def national(sheet: Worksheet, attributes: Mapping[str, Attribute]) -> Estimate:
             key = next((each for each in needed if each.lower() == latin(name.lower())), None)
             if key is None:
                 raise _refuse(stated, f"a {sheet.family} has no coefficient '{name}'", suggest(name, needed))
+            if key in given:
+                raise _refuse(stated, f"{key} is given twice", "keep one of them")
             given[key] = value
         sheet.inputs["coefficients"] = Input(", ".join(given), stated.location)
-    if needed is _MICROCIRCUIT and "Ke" not in given:
+    if needed is _MICROCIRCUIT:
         mobile = sheet.service.environment not in ("GB", "GF")
-        where = "on rolling stock" if mobile else "off rolling stock"
-        given["Ke"] = sheet.assume(
-            "Ke", KE_ROLLING_STOCK if mobile else KE_ELSEWHERE, f"the method's value {where}"
-        )
+        usual, where = (KE_ROLLING_STOCK, "on") if mobile else (KE_ELSEWHERE, "off")
+        if "Ke" not in given:
+            given["Ke"] = sheet.assume("Ke", usual, f"the method's value {where} rolling stock")
+        elif given["Ke"] < usual:
+            sheet.doubts.append(
+                f"Ke is {given['Ke']:g}, and the method gives {usual:g} {where} rolling stock"
+            )
+    sheet.assumed.append(
+        "the coefficients are those of its worst conditions: the ambient does not change them"
+    )
     if missing := [name for name in needed if name not in given]:
         blanks = ", ".join(f"{name}: {given.get(name, BLANK)}" for name in needed)
         raise UnratableError(f"the national method needs {', '.join(missing)}", f"coefficients: {{{blanks}}}")

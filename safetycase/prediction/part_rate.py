@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from safetycase.model.fields import Text
 from safetycase.model.parts import Attribute, Kind
 from safetycase.model.problems import InputError, Location
 from safetycase.prediction.mil217f import FAMILIES
 from safetycase.prediction.mil217f.handbook import HANDBOOK, Estimate
+from safetycase.prediction.mil217f.resistors import dissipation
 from safetycase.prediction.national import national
 from safetycase.prediction.ready_rule import ready_rule
 from safetycase.prediction.rules import Part, family_named, unknown_family
@@ -37,6 +39,7 @@ class PartRate:
     inputs: Mapping[str, Input] = field(default_factory=dict)
     rate_by_phase: tuple[float, ...] = ()
     load_ratio: float | None = None  # the highest that is stated
+    temperature: float | None = None  # in the hottest phase
     assumed: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     overstress: tuple[str, ...] = ()
@@ -60,9 +63,9 @@ def rate_part(part: Part, setting: Setting) -> PartRate:
         )
     ]
     worst = max(options, key=lambda option: math.inf if option.rate is None else option.rate)
-    if worst.method != HANDBOOK_METHOD:
+    if worst.rate is None or worst.method == STATED:
         return worst
-    guessed = line.kind.doubt and line.kind.families and "family" not in worst.inputs
+    guessed = line.kind.doubt and "family" not in worst.inputs
     doubts = (line.kind.doubt, *worst.doubts) if guessed else worst.doubts
     return replace(worst, assumed=(*_choice(worst, options), *worst.assumed), doubts=doubts)
 
@@ -87,8 +90,7 @@ class _Rating:
     def options(self, blank: PartRate) -> Iterator[PartRate]:
         family, kind = blank.family, self.part.line.kind
         if "rate" in self.attributes:
-            stated = self._worked(replace(blank, method=STATED, source=self._source()), _stated)
-            yield replace(stated, rate=self._stated_rate(), formula=None, factors={}, rate_by_phase=())
+            yield self._outside_handbook(replace(blank, method=STATED), _stated)
         elif family is None:
             reason = kind.doubt or "its family was not recognised"
             yield replace(
@@ -98,22 +100,31 @@ class _Rating:
             named = self.attributes["family"]
             raise InputError([unknown_family(str(named.value), named.location)])
         elif "lambda0" in self.attributes:
-            yield self._worked(
-                replace(blank, method=NATIONAL, source=self._source()),
-                lambda sheet: national(sheet, self.attributes),
-            )
+            yield self._outside_handbook(replace(blank, method=NATIONAL), partial(national, self.attributes))
         else:
-            models = FAMILIES[family]
             styles, remark, stated_style = _styles(family, kind, self.attributes.get("style"))
             for style in styles:
                 start = replace(
                     blank, style=style, method=HANDBOOK_METHOD, assumed=remark, inputs=stated_style
                 )
-                yield self._worked(start, lambda sheet, each=style: models.model(sheet, models.styles[each]))  # type: ignore[misc]
+                yield self._worked(start, partial(_by_handbook, family, style))
 
-    def _stated_rate(self) -> float | None:
-        rate = self.attributes["rate"].value
-        return rate if isinstance(rate, float) else None
+    def _outside_handbook(self, start: PartRate, model: Callable[[Worksheet], Estimate]) -> PartRate:
+        """The rate needs no style, but an FMEDA does; and the load is still held against the ratings."""
+        family, kind, stated = start.family or "", self.part.line.kind, self.attributes.get("style")
+        if family in FAMILIES and (stated or (kind.styles and family in kind.families)):
+            styles, _, stated_style = _styles(family, kind, stated)
+            start = replace(start, style=styles[0], inputs=stated_style)
+
+        def checked(sheet: Worksheet) -> Estimate:
+            if family == "resistor" or start.style == "zener":
+                dissipation(sheet)
+            return model(sheet)
+
+        rated = self._worked(replace(start, source=self._source()), checked)
+        if start.method == STATED:  # exactly as stated, whatever the phases' shares add up to in floats
+            return replace(rated, rate=float(rated.inputs["rate"].value), formula=None, rate_by_phase=())
+        return rated
 
     def _source(self) -> str | None:
         source = self.attributes.get("source")
@@ -144,13 +155,14 @@ class _Rating:
             else start.source,
             formula=estimates[worst].formula,
             factors=estimates[worst].factors,
-            rate_by_phase=rates if len(rates) > 1 else (),
+            rate_by_phase=rates if len(set(rates)) > 1 else (),
         )
         return self._written_up(rated, sheets, sheets[worst])
 
     def _written_up(self, part: PartRate, sheets: list[Worksheet], shown: Worksheet) -> PartRate:
         for sheet in sheets:
             sheet.check_ratings()
+        temperature = max(sheet.temperature() for sheet in sheets)
         inputs = {**part.inputs, **shown.inputs}
         for name in ("family", "environment", "fitted"):
             attribute = self.attributes.get(name)
@@ -159,6 +171,7 @@ class _Rating:
         return replace(
             part,
             inputs=inputs,
+            temperature=temperature,
             load_ratio=shown.highest_load(),
             assumed=tuple(dict.fromkeys([*part.assumed, *shown.assumed])),
             doubts=tuple(dict.fromkeys(text for sheet in sheets for text in sheet.doubts)),
@@ -167,10 +180,13 @@ class _Rating:
 
 
 def _stated(sheet: Worksheet) -> Estimate:
-    """A stated rate needs no model, but its ratings are checked like any other's."""
-    if (celsius := sheet.number("operating_temperature")) is not None:
-        sheet.check_temperature("operating_temperature", celsius, "rated_temperature")
     return Estimate("", "", {}, (sheet.number("rate") or 0.0) / PER_MILLION_HOURS)
+
+
+def _by_handbook(family: str, style: str, sheet: Worksheet) -> Estimate:
+    estimate = FAMILIES[family].model(sheet, FAMILIES[family].styles[style])
+    sheet.note_unread()
+    return estimate
 
 
 def _styles(

@@ -7,12 +7,13 @@ does not state. Among equals, the later wins, and a project's rules come after i
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from safetycase.model.letters import latin
+from safetycase.model.letters import normalised
+from safetycase.model.markings import comparable
 from safetycase.model.parts import Attribute, BomLine, PartRule
 from safetycase.model.problems import InputError, Location, Problem, suggest
 from safetycase.model.references import canonical, compact
 from safetycase.prediction.mil217f import FAMILIES, SYNONYMS
-from safetycase.prediction.worksheet import Input, look_up, normalised
+from safetycase.prediction.worksheet import Input, look_up
 
 # Each of these is a way to a part's rate that sets the others aside.
 _OWN_RATES = ("rate", "lambda0")
@@ -44,10 +45,6 @@ def rule_problems(rule: PartRule) -> Iterator[Problem]:
             yield from error.problems
 
 
-def _folded(text: str) -> str:
-    return latin(text.casefold())
-
-
 @dataclass(frozen=True, eq=False)
 class _Rule:
     number: int
@@ -56,11 +53,13 @@ class _Rule:
     family: str
     attributes: Mapping[str, Attribute]
 
-    def fits(self, unit: str, line: BomLine) -> bool:
+    def fits(self, unit: str | None, within: Sequence[str], line: BomLine) -> bool:
         match = self.rule.match
         texts = ((match.value, line.value), (match.footprint, line.footprint))
-        return match.unit in (None, unit) and all(
-            wanted is None or _folded(wanted) == _folded(found) for wanted, found in texts
+        # A rule for a unit reaches the units inside it, unless it names that unit's own references.
+        in_unit = match.unit in (None, unit) or (match.unit in within and not match.refs)
+        return in_unit and all(
+            wanted is None or comparable(wanted) == comparable(found) for wanted, found in texts
         )
 
 
@@ -84,16 +83,18 @@ class RuleBook:
             match = rule.match
             refs = frozenset(map(canonical, match.refs or ()))
             each = _Rule(number, rule, refs, family_named(match.family or ""), rule.stated(rule.basis))
-            self._by_part_number.setdefault(match.part_number and _folded(match.part_number), []).append(each)
+            self._by_part_number.setdefault(match.part_number and comparable(match.part_number), []).append(
+                each
+            )
             if number >= len(library):
                 self._own.append(each)
         self._met: dict[_Rule, set[str]] = {}
         self._used: set[tuple[str, Location | None]] = set()
 
-    def parts(self, unit: str, line: BomLine) -> Iterator[Part]:
-        numbered = self._by_part_number.get(_folded(line.part_number or line.value), [])
+    def parts(self, line: BomLine, unit: str | None, within: Sequence[str]) -> Iterator[Part]:
+        numbered = self._by_part_number.get(comparable(line.part_number or line.value), [])
         candidates = sorted([*numbered, *self._by_part_number.get(None, [])], key=lambda rule: rule.number)
-        fitting = [rule for rule in candidates if rule.fits(unit, line)]
+        fitting = [rule for rule in candidates if rule.fits(unit, within, line)]
         groups: dict[tuple[_Rule, ...], list[str]] = {}
         for ref in line.refs:
             name = canonical(ref)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from safetycase.model.conditions import Phase, Surroundings
+from safetycase.model.problems import InputError, Problem
 from safetycase.prediction.mil217f.temperatures import DEFAULT_AMBIENT
 from safetycase.prediction.worksheet import Service
 
@@ -17,6 +18,7 @@ class Setting:
     profile: tuple[Phase, ...] = ()
     life: float | None = None
     language: str = "en"
+    within: tuple[str, ...] = ()  # the units around it that have rules for their parts
 
     def under(self, surroundings: Surroundings | None) -> "Setting":
         """With what the surroundings state put in place. Their environment holds in every inherited phase."""
@@ -32,7 +34,13 @@ class Setting:
                 phase.model_copy(update={"ambient": surroundings.ambient}) for phase in setting.profile
             )
             return replace(setting, profile=profile)
-        if surroundings.ambient is not None or surroundings.mission_profile:
+        own_phases = surroundings.mission_profile
+        if any(each.environment for each in setting.profile) and not all(
+            each.environment for each in own_phases
+        ):
+            what = "this profile replaces one whose phases have environments"
+            raise InputError([Problem(surroundings.location, what, "state the environment here too")])
+        if surroundings.ambient is not None or own_phases:
             return replace(setting, ambient=surroundings.ambient, profile=surroundings.mission_profile)
         return setting
 

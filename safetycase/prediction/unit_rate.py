@@ -81,7 +81,7 @@ def rate_bom(bom: Bom, rules: RuleBook, setting: Setting) -> UnitRate:
     for line in bom.lines:
         if not line.quantity:
             excluded.append(Exclusion((), line.value, line.excluded or "", line.location))
-        for part in rules.parts(setting.unit or "", line):
+        for part in rules.parts(line, setting.unit, setting.within):
             if reason := _exclusion(part, rules):
                 excluded.append(Exclusion(part.refs, line.value, reason, line.location))
                 continue

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
+from safetycase.model.letters import normalised
 from safetycase.model.parts import Attribute, Basis
 from safetycase.model.problems import InputError, Location, Problem, suggest
 
@@ -15,6 +16,10 @@ WORST = "the worst case"
 _UNITS = {"temperature": " °C", "power": " W", "voltage": " V", "current": " A"}
 _UNITS |= {"thermal_resistance": " °C/W", "cycling_rate": " /h", "ambient": " °C", "rise": " °C"}
 _UNITS |= {"frequency": " Hz", "weight": " kg", "lambda0": " /h"}
+_OF_USE = (
+    "case_temperature", "temperature_rise", "operating_frequency", "output_power", "duty_cycle",
+    "cycling_rate", "write_cycles", "circuit_planes", "coefficients",
+)  # fmt: skip
 _LOADS = ("power", "voltage", "current")
 
 
@@ -44,10 +49,6 @@ class Input:
 
 def unit_of(name: str) -> str:
     return _UNITS.get(name) or _UNITS.get(name.rpartition("_")[2], "")
-
-
-def normalised(word: str) -> str:
-    return " ".join(word.lower().replace("-", " ").replace("_", " ").split())
 
 
 def look_up(name: str, attribute: Attribute, table: Mapping[str, T], family: str) -> tuple[str, T]:
@@ -166,6 +167,11 @@ class Worksheet:
         self._stated("stress")
         if not self.overstress and (stress := self.highest_load() or 0) > 1:
             self.overstress.append(f"stress is {stress * 100:.4g} % of the rating")
+        if (
+            self.is_stated("rated_temperature")
+            and (celsius := self.number("operating_temperature")) is not None
+        ):
+            self.check_temperature("operating_temperature", celsius, "rated_temperature")
         for rating in ("rated_temperature", "rated_ambient"):
             self.check_temperature("the ambient", self.service.ambient, rating)
 
@@ -173,6 +179,20 @@ class Worksheet:
         rated = self.number(rating)
         if rated is not None and celsius > rated and not any("°C" in each for each in self.overstress):
             self.overstress.append(f"{what}, {celsius:.4g} °C, exceeds {rating}, {rated:g} °C")
+
+    def temperature(self) -> float:
+        """The part's own, as far as it is known, or else the ambient."""
+        used = self.inputs.get("operating_temperature")
+        own = used.value if used else self.number("operating_temperature")
+        return own if isinstance(own, float | int) else self.service.ambient
+
+    def note_unread(self) -> None:
+        """A column about the part's use that the model passes over may mean that the model is wrong."""
+        stated = (
+            name for name in _OF_USE if name in self._attributes and self._attributes[name].basis is Basis.BOM
+        )
+        if unread := [name for name in stated if name not in self.inputs]:
+            self.doubts.append(f"the model has no use for its {', '.join(unread)}")
 
     def highest_load(self) -> float | None:
         """Of the load ratios that rest on no default."""

@@ -12,7 +12,7 @@ from safetycase.reading.table import read_table
 from safetycase.reading.validation import validate
 
 _REQUIRED = ("refs", "mode", "effect")
-_READ = tuple(name for name in SHEET_COLUMNS if name in SheetStatement.model_fields and name != "family")
+_READ = tuple(name for name in SHEET_COLUMNS if name in SheetStatement.model_fields)
 _JUDGEMENT = ("effect", "diagnostic", "coverage")
 
 

@@ -8,7 +8,11 @@ from safetycase.reading.files import File
 from safetycase.reading.validation import validate
 from safetycase.reading.yaml_tree import parse_yaml
 
-_OF_ONE_USE = ("match", "fitted", "stress", "environment", "case_temperature", "temperature_rise")
+_OF_ONE_USE = (
+    "match", "fitted", "stress", "environment", "case_temperature", "temperature_rise", "cycling_rate",
+    "load_type", "duty_cycle", "write_cycles", "used_as_switch", "output_power", "ohms_per_volt", "matching",
+    "current_type", "coefficients",
+)  # fmt: skip
 
 
 def read_library(file: File, scope: Scope) -> list[PartRule]:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections import Counter
 from collections.abc import Sequence
 
 from safetycase.model.failure_modes import EFFECTS, SHEET_COLUMNS
@@ -17,11 +18,12 @@ _WIDTHS = {"effect": 14, "diagnostic": 18, "reason": 70}
 def blank_rows(unit: UnitRate) -> list[Row]:
     """Modes that the project already judges get no row, since a mode may be stated only once."""
     known = {ref: row.modes for row in unit.failure_modes for ref in row.refs}
+    uses = Counter(ref for part in unit.parts for ref in part.refs)
     rows: list[Row] = []
     for part in unit.parts:
         percent = default_shares(part.family, part.style).percent
         defaults = {mode: share / sum(percent.values()) for mode, share in percent.items()}
-        for ref in part.refs:
+        for ref in (ref for ref in part.refs if uses[ref] == 1):  # a repeated one cannot be named
             shares = (
                 {mode.mode: mode.share for mode in known[ref] if not mode.stated}
                 if ref in known

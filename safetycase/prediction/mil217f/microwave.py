@@ -53,6 +53,7 @@ SILICON_FETS = {"mosfet": 0.060, "jfet": 0.023}  # 6.9
 
 
 def diode(sheet: Worksheet, style: Diode) -> Estimate:
+    _gigahertz(sheet, None, 0, 35)
     pi_r = 1.0
     if style.pin:
         watts = sheet.within("rated_power", sheet.number_or("rated_power", 1000), 0, 3000)
@@ -69,11 +70,12 @@ def diode(sheet: Worksheet, style: Diode) -> Estimate:
     )
 
 
-def _gigahertz(sheet: Worksheet, default: float, low: float, high: float) -> float:
+def _gigahertz(sheet: Worksheet, default: float | None, low: float, high: float) -> float:
+    """Without a default, the frequency is only checked against the model's range."""
     hertz = sheet.number("operating_frequency")
-    if hertz is None:
+    if hertz is None and default:
         sheet.assumed.append(f"operating_frequency {default:g} GHz: {PARTS_COUNT}")
-    return sheet.within("gigahertz", default if hertz is None else hertz / 1e9, low, high)
+    return sheet.within("gigahertz", hertz / 1e9 if hertz else default or low, low, high)
 
 
 def _is_pulsed(sheet: Worksheet) -> bool:
@@ -83,6 +85,7 @@ def _is_pulsed(sheet: Worksheet) -> bool:
 def bipolar(sheet: Worksheet, power: bool) -> Estimate:
     if power or (sheet.number("output_power") or 0) >= 1:
         return _power_bipolar(sheet)
+    _gigahertz(sheet, None, 0, math.inf)
     factors = bipolar_factors(sheet, 0.5, 0.7)
     if (sheet.number("rated_power") or 0) >= 1:
         sheet.doubts.append("the low-noise model holds below a rated_power of 1 W")
@@ -121,7 +124,7 @@ def _power_bipolar(sheet: Worksheet) -> Estimate:
 def gaas_fet(sheet: Worksheet, power: bool) -> Estimate:
     watts = sheet.number_or("output_power", 1) if power else sheet.number("output_power") or 0.0
     if watts < 0.1:
-        _gigahertz(sheet, 5, 0, 10)
+        _gigahertz(sheet, None, 0, 10)
         lambda_b, pi_a = GAAS_LOW_POWER_LAMBDA_B, 1.0
     elif watts > 6:
         raise UnratableError("the model stops at an output of 6 W")
@@ -145,6 +148,8 @@ def gaas_fet(sheet: Worksheet, power: bool) -> Estimate:
 def silicon_fet(sheet: Worksheet, lambda_b: float) -> Estimate:
     if max(sheet.number("operating_power") or 0, sheet.number("output_power") or 0) > 0.3:
         raise UnratableError("the model stops at 0.3 W")
+    _gigahertz(sheet, None, 0, math.inf)
+    sheet.within("rated_power", sheet.number("rated_power") or 0, 0, 0.3)
     return packaged(
         sheet,
         "6.9",

@@ -51,14 +51,21 @@ PI_E = by_environment(1, 4, 16, 12, 42, 18, 23, 31, 43, 63, 0.5, 37, 87, 1728)
 DEFAULT_STRESS = 0.5  # Appendix A
 
 
+def _is_driven(sheet: Worksheet) -> bool:
+    return sheet.is_stated("operating_voltage") or sheet.is_stated("operating_current")
+
+
+def dissipation(sheet: Worksheet) -> float | None:
+    return sheet.dissipation(sheet.marking(markings.resistance) if _is_driven(sheet) else None)
+
+
 def _load(sheet: Worksheet, style: Style) -> tuple[float, float]:
     """The power dissipated, and its ratio to the rating."""
-    driven = sheet.is_stated("operating_voltage") or sheet.is_stated("operating_current")
-    power = sheet.dissipation(sheet.marking(markings.resistance) if driven else None)
+    power = dissipation(sheet)
     stress = sheet.stress("power", DEFAULT_STRESS)
     usual_rating = style.default_power / DEFAULT_STRESS
     if power is None:
-        if driven:
+        if _is_driven(sheet):
             sheet.doubts.append(
                 "its resistance could not be read, so its voltage or current gives no dissipation"
             )

@@ -40,7 +40,8 @@ PI_E = by_environment(1, 2, 12, 7, 18, 4, 6, 16, 25, 26, 0.5, 14, 36, 680)
 def motor(sheet: Worksheet, style: tuple[float, float]) -> Estimate:
     if (sheet.number("rated_power") or 0) >= HORSEPOWER:
         raise UnratableError("the model holds for motors under 1 hp")
-    kelvin = temperatures.body(sheet, 0, 140) + KELVIN
+    # Bearings last less in the cold, so a low temperature is not raised to the table's start.
+    kelvin = temperatures.body(sheet, -math.inf, 140) + KELVIN
     bearing = 1 / (10 ** (2.534 - 2357 / kelvin) + 1 / (10 ** (20 - 4500 / kelvin) + 300))
     winding = 10 ** (2357 / kelvin - 1.83)
     life = sheet.service.life or sheet.assume("design life in hours", DEFAULT_LIFE, PARTS_COUNT)

@@ -15,18 +15,22 @@ WARM_PART = 1.0  # W: from here on, a passive part is not believed to stay at th
 _NAME = "operating_temperature"
 
 
-def _settled(sheet: Worksheet, derived: float | None, low: float, high: float) -> float:
-    """Of a stated and a derived temperature, the higher."""
+def _in_profile(sheet: Worksheet) -> bool:
+    return sheet.service.share < 1
+
+
+def _settled(sheet: Worksheet, derived: list[float], low: float, high: float) -> float:
+    """Of a stated temperature and those derived, the highest."""
     stated, ambient = sheet.number(_NAME), sheet.service.ambient
-    if stated is not None and stated < ambient:
-        if sheet.service.share < 1:
-            derived = max(derived or ambient, ambient)  # in this phase of the mission it cannot hold
-        else:
+    celsius = max(derived if stated is None else [stated, *derived])
+    if stated is not None:
+        if stated < ambient:
             sheet.doubts.append(f"{_NAME} {stated:g} °C is below the ambient, {ambient:g} °C")
-    celsius = max(each for each in (stated, derived) if each is not None)
-    if celsius != stated:
-        if stated is not None:
+        if _in_profile(sheet):
+            sheet.assumed.append(f"the stated {_NAME} is that of the hottest phase")
+        if celsius > stated:
             sheet.assumed.append(f"{_NAME} is derived, since that gives more than the stated one")
+    if celsius != stated:
         sheet.derive(_NAME, celsius)
     sheet.check_temperature(_NAME, celsius, "rated_temperature")
     return sheet.within(_NAME, celsius, low, high)
@@ -36,42 +40,44 @@ def junction(
     sheet: Worksheet, default_resistance: float, source: str, low: float = 25, high: float = 175
 ) -> float:
     """Tj = Tcase + θJC · P. With an assumed θJC it is never below the parts-count junction."""
-    ambient, stated = sheet.service.ambient, sheet.number(_NAME)
+    ambient = sheet.service.ambient
     power, resistance = sheet.number("operating_power"), sheet.number("thermal_resistance")
-    # An assumed θJC does not overrule a stated temperature, unless the dissipation is the more particular.
-    if stated is not None and (
-        power is None or (resistance is None and not sheet.outranks("operating_power", _NAME))
-    ):
-        return _settled(sheet, None, low, high)
-    case = sheet.number("case_temperature")
-    usual = (ambient + CASE_RISE if case is None else max(case, ambient)) + JUNCTION_RISE - CASE_RISE
+    case, rise = sheet.number("case_temperature"), sheet.number("temperature_rise")
+    derived = [] if rise is None else [ambient + rise]
+    if sheet.is_stated(_NAME) and case is None and not _in_profile(sheet):
+        # A default does not overrule a stated temperature, unless the dissipation is the more particular.
+        overruled = power is not None and (resistance is not None or sheet.outranks("operating_power", _NAME))
+        if not overruled:
+            return _settled(sheet, derived, low, high)
+    usual_step = JUNCTION_RISE - CASE_RISE
     if power is None:
-        above = (
-            f"the ambient plus {JUNCTION_RISE:g}"
-            if case is None
-            else f"the case plus {JUNCTION_RISE - CASE_RISE:g}"
+        base, step, what = (
+            (ambient, JUNCTION_RISE, "ambient") if case is None else (max(case, ambient), usual_step, "case")
         )
-        sheet.assumed.append(f"{_NAME} {usual:g} °C: {above} °C, {PARTS_COUNT}")
-        return _settled(sheet, usual, low, high)
+        sheet.assumed.append(f"{_NAME} {base + step:g} °C: the {what} plus {step:g} °C, {PARTS_COUNT}")
+        return _settled(sheet, [*derived, base + step], low, high)
     if case is None:
         sheet.assumed.append(f"the case is {CASE_RISE:g} °C above the ambient (5.11)")
-    heated = (
-        usual
-        - (JUNCTION_RISE - CASE_RISE)
-        + power * sheet.number_or("thermal_resistance", default_resistance, source)
+    step = power * sheet.number_or("thermal_resistance", default_resistance, source)
+    base = ambient + CASE_RISE if case is None else max(case, ambient)
+    return _settled(
+        sheet, [*derived, base + (max(step, usual_step) if resistance is None else step)], low, high
     )
-    return _settled(sheet, max(heated, usual) if resistance is None else heated, low, high)
 
 
 def body(sheet: Worksheet, low: float, high: float, *, rise: float = 0.0, hot_spot: float = 1.0) -> float:
     """A passive part's temperature: the ambient, plus its own heating where that is known."""
-    ambient, stated = sheet.service.ambient, sheet.number(_NAME)
+    ambient, stated = sheet.service.ambient, sheet.is_stated(_NAME)
     power, resistance = sheet.number("operating_power"), sheet.number("thermal_resistance")
+    case = sheet.number("case_temperature")
     rise = max(rise, sheet.number("temperature_rise") or 0.0, (resistance or 0.0) * (power or 0.0))
-    if not rise and stated is None:
+    derived = [] if case is None else [case]
+    if rise or not stated or _in_profile(sheet):
+        derived.append(ambient + hot_spot * rise)
+    if not rise and not stated and case is None and not sheet.is_stated("temperature_rise"):
         sheet.assumed.append(f"{_NAME} {ambient:g} °C: the ambient, {PARTS_COUNT}")
-        if sheet.is_stated("operating_power") and (power or 0) >= WARM_PART:
+        if (power or 0) >= WARM_PART:
             sheet.doubts.append("it dissipates a watt or more, yet nothing says how hot it runs")
-    celsius = _settled(sheet, ambient + hot_spot * rise if rise or stated is None else None, low, high)
+    celsius = _settled(sheet, derived, low, high)
     sheet.check_temperature(_NAME, celsius, "rated_ambient")
     return celsius

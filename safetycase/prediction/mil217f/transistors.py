@@ -6,7 +6,7 @@ from functools import partial
 
 from safetycase.prediction.mil217f.discretes import PI_E, QUALITY, packaged, pi_t
 from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, pi_e
-from safetycase.prediction.worksheet import PARTS_COUNT, WORST, Worksheet
+from safetycase.prediction.worksheet import PARTS_COUNT, WORST, UnratableError, Worksheet
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,13 @@ def bipolar_factors(sheet: Worksheet, default_power: float, default_stress: floa
     return {"pi_R": 0.43 if rated <= 0.1 else rated**0.37, "pi_S": 0.045 * math.exp(3.1 * stress)}
 
 
+def _check_frequency(sheet: Worksheet, highest: float, other_family: str) -> None:
+    if (sheet.number("operating_frequency") or 0) > highest * 1e6:
+        raise UnratableError(f"the model stops at {highest:g} MHz", f"family: {other_family}")
+
+
 def bipolar(sheet: Worksheet, application: Application) -> Estimate:
+    _check_frequency(sheet, 200, "rf_bipolar")
     return packaged(
         sheet,
         "6.3",
@@ -57,6 +63,7 @@ def bipolar(sheet: Worksheet, application: Application) -> Estimate:
 
 
 def fet(lambda_b: float, sheet: Worksheet, application: Application) -> Estimate:
+    _check_frequency(sheet, 400, "rf_fet")
     # From 2 W up the rating decides πA, whatever the application is called.
     if application.power:
         rated = max(_rated_power(sheet, POWER_FET_PI_A[0][0], WORST), POWER_FET_PI_A[-1][0])
