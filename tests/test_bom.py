@@ -79,6 +79,9 @@ def test_do_not_fit_marks(tmp_path, columns, fitted):
         ("R2,1k,0,", 1, "the quantity is 0"),
         ("R1,2k,1,", 1, "R1 already stands at bom.csv:2"),
         ("R2-5,1k,,", 4, "range"),
+        ("R2 R3,1k (R3 DNP),2,", 2, "unclear whether the row is fitted"),
+        ("R2A-R2D,1k,,", 1, "may name several parts"),
+        (",Wire,0.5,", 0, "taken for a remark"),
         ("R2,1k,1,variant B", 1, "unclear whether the row is fitted"),
         ("R2,DNP for variant B,1,", 1, "unclear whether the row is fitted"),
         (",10k,,", 1, "no reference or quantity"),
@@ -171,6 +174,11 @@ def test_a_misspelt_attribute_column_warns(tmp_path):
         ("RX1", "Receiver", "PinHeader_1x03", "connector", "rectangular"),
         ("C1", "10uF", "Capacitor_Tantalum_SMD:CP_EIA-3216-18", "capacitor", "CSR"),
         ("U1", "XQ4711", "QFN-48", "microprocessor", "mos"),
+        ("U1", "IRF540", "TO-220", "mosfet", "power"),
+        ("U1", "10uF", "CAP-SMD_L3.2-W1.6", "capacitor", "CDR"),
+        ("C1", "1uF film", "C_0603", "capacitor", "CDR"),
+        ("A1-R1", "10k", "", "resistor", "RM"),
+        ("SJ1", "Audio jack", "SJ-3523", "connector", "rectangular"),
         # Without a rate, rather than a low one:
         ("U1", "XQ4711", "stm32-board:BGA-256", None, None),
         ("A1", "Arduino_Nano", "Module:Arduino_Nano_WithMountingHoles", None, None),
@@ -181,6 +189,9 @@ def test_a_misspelt_attribute_column_warns(tmp_path):
         ("R1", "MAX485", "SOIC-8", None, None),
         ("RT1", "RT9013", "SOT-23-5", None, None),
         ("U1", "6N137", "DIP-8", None, None),
+        ("LED1_K1", "24V", "", None, None),
+        ("BT1", "CR2032", "BatteryHolder", None, None),
+        ("J1", "Arduino Nano", "Module:Arduino_Nano", None, None),
         ("U1", "ESP32-WROOM-32", "", None, None),
         ("Y1", "25MHz", "Oscillator_SMD_5032", None, None),
         ("C1", "1F", "", None, None),
@@ -235,6 +246,8 @@ def test_a_row_that_mixes_kinds_is_split(tmp_path):
         ("U1", "XQ4711", "LQFP-48", "drives the optocouplers", "microprocessor"),
         ("U1", "XQ4711", "LQFP-48", "24MHz, 128kB Flash, 16kB SRAM, EEPROM, comparator", "microprocessor"),
         ("R1", "10k", "0603", "fuse monitor", "resistor"),
+        ("D1", "XD7", "", "Reverse protection for LED", "diode"),
+        ("D1", "SMBJ5.0A", "", "LED supply", "diode"),
     ],
 )
 @pytest.mark.parametrize("column", ["notes", "description"])
@@ -292,3 +305,38 @@ def test_what_may_have_been_meant_to_count_warns(tmp_path, bom, warning):
 def test_damaged_utf_8_is_refused(tmp_path):
     (problem,) = problems_of(predict, tmp_path, KICAD.replace("4k7", "4k7 Ω").encode() + b'"R9","\xff"')
     assert "line 7 of bom.csv holds a byte" in problem
+
+
+@pytest.mark.parametrize(
+    ("bom", "count"),
+    [
+        ("Designator,Value,Qty/Unit\nK1,24V,4\n", 4),
+        ("Part,Amount\nFront panel connector,2\nBlade fuse,1\n", 3),
+        ("Reference,Value,Qty\nTP1,Power,1\nU1,REF,1\nU_SUM,Sum,1\n", 3),
+        ("Item,Reference,MPN,Qty\n1,R1,X,1\n2,,1757242,4\n,,,5\n", 5),
+        ('Reference,Value\n"R1 to R8, R 9",1k\nTotal parts on board,\n', 9),
+        ("Поз.;Найменування;Кіл.\nR1, R2;Резистор С2-33;\nR5;1 кОм;3\nРозроб.;;\n", 3),
+    ],
+)
+def test_counts_in_awkward_tables(tmp_path, bom, count):
+    assert predict(tmp_path, bom).part_count == count
+
+
+def test_a_suppliers_columns_do_not_stop_the_reading(tmp_path):
+    plain = one_part(tmp_path, refs="C1", value="1uF")
+    columns = {
+        "Family": "GRM",
+        "Style": "SMD",
+        "Quality": "AEC-Q200",
+        "Pins": "0",
+        "Operating Voltage": "0V~50V",
+    }
+    assert one_part(tmp_path, refs="C1", value="1uF", **columns).rate == plain.rate
+    assert one_part(tmp_path, refs="C1", value="1uF", Style="mica").style == "mica"
+
+
+@pytest.mark.parametrize(
+    ("text", "bits"), [("SRAM 32K x 8", 2**18), ("SRAM 256Kb", 2**18), ("SRAM 1-Mbit", 2**20)]
+)
+def test_a_memorys_size(tmp_path, text, bits):
+    assert one_part(tmp_path, refs="U1", description=text).inputs["bits"].value == bits

@@ -166,3 +166,14 @@ def test_a_named_column_must_exist(tmp_path):
     assert problems_of(predict, tmp_path, FOREIGN, columns=columns) == [
         "bom.csv:1: there is no column 'Kuroma'; did you mean 'Kuorma'?"
     ]
+
+
+def test_every_row_of_a_continuing_sheet_counts_but_another_table_does_not(tmp_path):
+    sheets = {
+        "One": [["Reference", "Description", "Qty"], ["R1", "Resistor", 1]],
+        "Two": [["", "Relay", 4], ["K1 K2", "Relay", 2]],
+        "History": [["Revision", "Change"], ["A1", "First issue"]],
+    }
+    unit = predict(tmp_path, xlsx(sheets))
+    assert unit.part_count == 7
+    assert [each.location.file for each in unit.warnings] == ["bom.csv[History]"]

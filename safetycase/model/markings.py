@@ -27,6 +27,7 @@ _START = r"(?<![^\W_])(?<!\d[.,])(?<!\.)"
 _NUMBER = r"(?P<number>[1-9]\d? \d00(?= ?\D)|\d{1,9}(?:[.,]\d{1,9})?|\.\d{1,9})"
 _END = r"(?![^\W_])"
 
+_OLD_MICROFARADS = re.compile(r"(?<=[\d ])MFD\b|(?<=\d,0)(?=[хx×]\d+ ?[ВV])", re.IGNORECASE)
 _FARADS = re.compile(rf"{_START}{_NUMBER} ?(?P<prefix>мк|âµ|[pnuµμ�mпнм]?)[fф](?![^\W\d_])", re.IGNORECASE)
 _FARADS_SHORT = re.compile(
     rf"{_START}{_NUMBER} ?(?P<prefix>мк|[pnuµμm])(?:(?P<decimals>\d{{0,2}})f?{_END}|(?=\d+V))", re.IGNORECASE
@@ -54,6 +55,7 @@ def _number(found: re.Match[str]) -> float:
 
 def capacitance(text: str) -> float | None:
     """Farads; the largest where several are named. The F may be left out, as in 100n."""
+    text = _OLD_MICROFARADS.sub("uF ", text)
     found = [*_FARADS.finditer(text)] or [*_FARADS_SHORT.finditer(text)]
     return max((_number(each) * _PREFIX[each["prefix"].lower()] for each in found), default=None)
 

@@ -70,6 +70,8 @@ class Attribute:
     value: float | str | Text | Coefficients
     location: Location
     basis: Basis
+    # From a column that may be a supplier's own, such as "Style": a word that is not known is no error.
+    tentative: bool = False
 
 
 class PartAttributes(Record):

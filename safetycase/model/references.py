@@ -11,6 +11,7 @@ MAX_RANGE = 10_000
 _DASH = r"(?:-|–|—|‐|‑|−|~|:|÷|\.{2,3}|…)"
 _RANGE = re.compile(rf"(?P<prefix>.*?\D)(?P<first>\d{{1,9}}){_DASH}(?P=prefix)(?P<last>\d{{1,9}})", re.I)
 _SHORT_RANGE = re.compile(rf"(?P<prefix>[^\W\d]+)(?P<first>\d{{1,9}}){_DASH}(?P<last>\d{{1,9}})")
+_FIRST_REFERENCE = re.compile(r"\d?[^\W\d]{1,8}\$?(?:\d|\?)|[A-Z]{1,3} \d+(?:,|$)")
 _LONGEST_REFERENCE = 100
 
 
@@ -25,12 +26,27 @@ def prefix(ref: str) -> str:
     return found[0] if found else ""
 
 
+def looks_like_references(text: str) -> bool:
+    return bool(_FIRST_REFERENCE.match(text))
+
+
+def may_hide_several(ref: str) -> bool:
+    """Whether one name may be a list or a range that `split` cannot expand, as R1A-R1D or R10/11."""
+    return bool(re.search(rf"\d/\d+$|^([^\W\d]+)\d\w*{_DASH}\1\d", ref))
+
+
 def split(text: str) -> tuple[str, ...]:
     """Every reference that the text names. Both ends of a range carry the prefix: CH1-6 is one name."""
-    closed_up = re.sub(rf"(?<=\d) ?({_DASH}) ?(?=\w)", r"\1", " ".join(text.split()))
+    closed_up = re.sub(r"(?<=\d) (?:to|thru|through) (?=\w)", "-", " ".join(text.split()))
+    closed_up = re.sub(rf"(?<=\d) ?({_DASH}) ?(?=\w)", r"\1", closed_up)
+    closed_up = re.sub(r"(?<![\w-])([A-Z]{1,3}) (?=\d+\b)", r"\1", closed_up)
     closed_up = re.sub(r"(?<=\d)[/+](?=[A-Za-z]{1,3}\d)", ",", closed_up)
+    words: list[str] = []
+    for item in filter(None, map(str.strip, re.split(r"[,;]", closed_up))):
+        # Spaces part references, but not the words of a name such as "Front panel".
+        words += item.split() if re.search(r"\d \S*\d|\? ", item) else [item]
     refs: list[str] = []
-    for word in filter(None, re.split(r"[,; ]+", closed_up)):
+    for word in words:
         found = _RANGE.fullmatch(canonical(word)) if len(word) <= _LONGEST_REFERENCE else None
         refs += _expand(found) if found else [_in_latin(word)]
     return tuple(refs)

@@ -15,7 +15,7 @@ from safetycase.prediction.national import national
 from safetycase.prediction.ready_rule import ready_rule
 from safetycase.prediction.rules import Part, family_named, unknown_family
 from safetycase.prediction.setting import Setting
-from safetycase.prediction.worksheet import Input, UnratableError, Worksheet, look_up
+from safetycase.prediction.worksheet import Input, UnratableError, Worksheet, is_foreign, look_up
 
 PER_MILLION_HOURS = 1e-6
 STATED, HANDBOOK_METHOD, NATIONAL = "stated", "mil-hdbk-217f", "national"
@@ -195,7 +195,7 @@ def _styles(
     """The styles that the part may have; what is assumed in that; and the stated style, where it holds."""
     recognised = kind.styles if family in kind.families else ()
     table = FAMILIES[family].styles
-    if stated:
+    if stated and not is_foreign(stated, table):
         style, entry = look_up("style", stated, table, family)
         # A broad rule may settle what the BOM leaves open, but not contradict it.
         if stated.basis >= kind.basis or not recognised or any(entry == table[each] for each in recognised):

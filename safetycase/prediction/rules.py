@@ -156,6 +156,8 @@ class RuleBook:
 
 def _families(line: BomLine, attributes: Mapping[str, Attribute]) -> tuple[str, ...]:
     stated = attributes.get("family")
+    if stated and stated.tentative and family_named(str(stated.value)) not in FAMILIES:
+        stated = None  # a supplier's product family
     if stated and (stated.basis >= line.kind.basis or not line.kind.families):
         return (family_named(str(stated.value)),)
     return line.kind.families

@@ -1,6 +1,6 @@
 """The sheet on which one part's rate is worked out. Every input and every assumption is written down."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -49,6 +49,11 @@ class Input:
 
 def unit_of(name: str) -> str:
     return _UNITS.get(name) or _UNITS.get(name.rpartition("_")[2], "")
+
+
+def is_foreign(attribute: Attribute, words: Iterable[str]) -> bool:
+    """Whether it is a supplier's word in a column that only shares an attribute's name."""
+    return attribute.tentative and normalised(str(attribute.value)) not in map(normalised, words)
 
 
 def look_up(name: str, attribute: Attribute, table: Mapping[str, T], family: str) -> tuple[str, T]:
@@ -126,7 +131,8 @@ class Worksheet:
         return read(str(attribute.value)) if attribute else None
 
     def choose(self, name: str, table: Mapping[str, T], default: str, reason: str = WORST) -> T:
-        if attribute := self._stated(name):
+        attribute = self._stated(name)
+        if attribute and not is_foreign(attribute, table):
             return look_up(name, attribute, table, self.family)[1]
         self.assumed.append(f"{name} {default}: {reason}")
         self.inputs[name] = Input(default, None)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from safetycase.model import quantities, references
 from safetycase.model.document import Node, entries, scalar
@@ -12,7 +13,7 @@ from safetycase.reading.columns import Headers
 from safetycase.reading.entries import Caption, Entry, EntryReader
 from safetycase.reading.files import File
 from safetycase.reading.fitting import is_fitted
-from safetycase.reading.ratings import rating_in, top_of_temperature_range
+from safetycase.reading.ratings import rating_in, top_of_range
 from safetycase.reading.recognition import Wording, letters_of, recognise
 from safetycase.reading.rows import is_damaged
 from safetycase.reading.table import read_table
@@ -26,9 +27,10 @@ _RATING_COLUMNS = {
     "current_rating": ("rated_current", "A"),
     "temperature_rating": ("rated_ambient", "C"),
 }
+_RATED_RANGES = {"operating_temperature": "rated_ambient", "operating_voltage": "rated_voltage"}
 _DECISIVE = ("refs", "quantity", "value", "name", "fitted", "not_fitted", *ATTRIBUTE_COLUMNS)
 # What a CAD tool writes where a value is missing: Altium's parameter names, KiCad's template text.
-_NO_VALUE = re.compile(r"=\w+|\*|Val\*\*|-|(?:(?:\[NoValue\]|[A-Z]+_FOOTPRINT)(?:, |$))+")
+_NO_VALUE = re.compile(r"=\w+|\*|Val\*\*|(?:(?:\[NoValue\]|[A-Z]+_FOOTPRINT)(?:, |$))+")
 
 ColumnMapping = Mapping[str, Sequence[str]]
 
@@ -56,6 +58,7 @@ class _LineReader:
         self.scope = scope
         self.warnings: list[Problem] = []
         self._first_seen: dict[str, Location] = {}
+        self._unparsed: set[str] = set()
         self._part_count = 0
 
     def lines(self, listed: Sequence[Entry | Caption]) -> Iterator[BomLine]:
@@ -110,15 +113,19 @@ class _LineReader:
 
     def _count(self, entry: Entry, fitted: bool) -> tuple[tuple[str, ...], int]:
         """The references and the number of parts. Where they disagree, the larger count stands."""
-        refs = references.split(entry.cell("refs"))
+        refs = () if entry.cell("refs").upper() == "N/A" else references.split(entry.cell("refs"))
         widened = references.with_short_ranges(refs)
-        cell = re.sub(r"(?i) ?(?:pcs|pc|ea|шт)\.?$", "", entry.cell("quantity"))
+        cell = re.sub(r"(?i) ?(?:pcs|pc|ea|шт)\.?$| ?\(DN[A-Z]\)", "", entry.cell("quantity"))
         if not fitted:
             return refs, len(refs) or 1
-        if cell in ("", "-", "–"):
+        if not cell:
             if widened != refs:
                 what = f"a reference may be a range, so {len(widened)} parts are counted"
                 self._warn(entry, what, "write R1-R4, or give a quantity")
+            elif any(map(references.may_hide_several, refs)):
+                self._warn(
+                    entry, "a reference may name several parts, and is counted as one", "give a quantity"
+                )
             elif not refs:
                 self._warn(entry, "the row has no reference or quantity and is counted once", "add them")
             return widened, len(widened) or 1
@@ -153,15 +160,26 @@ class _LineReader:
             if role in _RATING_COLUMNS:
                 name, unit = _RATING_COLUMNS[role]
                 ratings[name] = rating_in(name, columns.quantity(row, role, unit))
-            elif role in ATTRIBUTE_COLUMNS and (cell := columns.quantity(row, role)) not in ("", "-"):
-                # Distributors call the rated range "Operating Temperature".
-                if role == "operating_temperature" and (top := top_of_temperature_range(cell)) is not None:
-                    ratings["rated_ambient"] = top
-                else:
+            elif role in ATTRIBUTE_COLUMNS and (cell := columns.quantity(row, role)):
+                # Distributors call a rated range "Operating Temperature" or "Operating Voltage".
+                if role in _RATED_RANGES and (top := top_of_range(_RATED_RANGES[role], cell)):
+                    ratings[_RATED_RANGES[role]] = top
+                elif role not in columns.tentative or self._parses(role, cell, row.location):
                     cells[role] = scalar(cell, row.location)
         record = validate(PartAttributes, entries(cells, row.location), "row", self.scope) if cells else None
         stated = {name: Attribute(each, row.location, Basis.BOM) for name, each in ratings.items() if each}
-        return stated | (record.stated(Basis.BOM) if record else {})
+        for name, attribute in (record.stated(Basis.BOM) if record else {}).items():
+            stated[name] = replace(attribute, tentative=name in columns.tentative)
+        return stated
+
+    def _parses(self, role: str, cell: str, location: Location) -> bool:
+        if validate(PartAttributes, entries({role: scalar(cell, location)}, location), "row", Scope()):
+            return True
+        if role not in self._unparsed:
+            self._unparsed.add(role)
+            what = f"cells such as '{cell}' cannot be read as {role}, and are passed over"
+            self.warnings.append(Problem(location, what, "correct them, or name the column as 'ignore'"))
+        return False
 
     def _warn(self, entry: Entry, what: str, remedy: str) -> None:
         self.warnings.append(Problem(entry.row.location, what, remedy))

@@ -14,6 +14,11 @@ from safetycase.reading.rows import Row
 
 _UNIT_IN_BRACKETS = re.compile(r"(?<=\S)\s*[(\[]([^()\[\]]{1,12})[)\]]$|, ?(шт|В|Вт)\.?$")
 _TEXT_ROLES = ("value", "name", "description", "part_number", "library", "family")
+_SUPPLIERS_TOO = (
+    "family", "style", "quality", "environment", "contact", "contact_form", "encapsulation", "pins",
+    "channels", "bits", "poles", "operating_frequency",
+)  # fmt: skip
+_NOTHING = ("", "~", "-", "–", "—")
 _LONGEST_HEADER = 60
 
 Meaning = tuple[str, int]  # a role or an attribute, and the rank of the name within it
@@ -24,16 +29,29 @@ def _name(header: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", latin(joined)))
 
 
+def _is_reference(cell: str) -> bool:
+    """Stricter than usual, to tell R12 from a part's name such as LM358N."""
+    return bool(re.match(r"(?:[^\W\d]{1,2}\$?\d{1,4}[A-Z]?|[^\W\d]{3,8}\d{1,2})(?![^\W_])", cell))
+
+
 _cached_name = lru_cache(maxsize=4096)(_name)
 
 
+@dataclass(frozen=True)
+class _Vocabulary:
+    meanings: dict[str, Meaning]
+    likely: dict[str, re.Pattern[str]]
+    suspect: re.Pattern[str]
+
+
 @cache
-def _vocabulary() -> tuple[dict[str, Meaning], re.Pattern[str]]:
+def _vocabulary() -> _Vocabulary:
     data = tomllib.loads(resources.files(__package__).joinpath("columns.toml").read_text("utf-8"))
     meanings = {_name(name): (name, 0) for name in ATTRIBUTE_COLUMNS}
     for meaning, names in (data["roles"] | data["attributes"]).items():
         meanings |= {_name(name): (meaning, rank) for rank, name in enumerate(names.split(","))}
-    return meanings, re.compile(latin(data["suspect"]))
+    likely = {role: re.compile(latin(text)) for role, text in data["likely"].items()}
+    return _Vocabulary(meanings, likely, re.compile(latin(data["suspect"])))
 
 
 @dataclass(frozen=True)
@@ -42,11 +60,12 @@ class Columns:
     units: Mapping[int, str]  # from a header such as "rate (FIT)"
     width: int
     unread: tuple[str, ...]
+    tentative: frozenset[str]  # attributes under a header that a supplier may have meant otherwise
     eskd: bool  # a Cyrillic header: reference letters may be those of ЄСКД
 
     def cells(self, row: Row, role: str) -> list[str]:
-        """The role's cells that hold something. KiCad writes ~ for nothing."""
-        return [cell for index in self.indices.get(role, ()) if (cell := row.at(index)) not in ("", "~")]
+        """The role's cells that hold something."""
+        return [cell for index in self.indices.get(role, ()) if (cell := row.at(index)) not in _NOTHING]
 
     def cell(self, row: Row, role: str) -> str:
         return next(iter(self.cells(row, role)), "")
@@ -64,20 +83,29 @@ class Headers:
 
     def __init__(self, mapping: Mapping[str, Sequence[str]]) -> None:
         self._named = {header: role for role, headers in mapping.items() for header in headers}
-        known, self._suspect = _vocabulary()
-        self._meanings = known | {_name(header): (role, -1) for header, role in self._named.items()}
+        named = {_name(header): (role, -1) for header, role in self._named.items()}
+        self._meanings = _vocabulary().meanings | named
 
-    def _found(self, cells: Sequence[str]) -> dict[str, tuple[int, ...]]:
+    def _found(self, cells: Sequence[str], below: Sequence[Row] = ()) -> dict[str, tuple[int, ...]]:
+        names = {
+            index: _cached_name(cell) for index, cell in enumerate(cells) if 0 < len(cell) <= _LONGEST_HEADER
+        }
         ranked: dict[str, list[tuple[int, int]]] = {}
-        for index, cell in enumerate(cells):
-            if cell and len(cell) <= _LONGEST_HEADER and (meaning := self._meanings.get(_cached_name(cell))):
-                ranked.setdefault(meaning[0], []).append((meaning[1], index))
+        for index in [index for index, name in names.items() if name in self._meanings]:
+            role, rank = self._meanings[names.pop(index)]
+            ranked.setdefault(role, []).append((rank, index))
         found = {role: tuple(index for _, index in sorted(each)) for role, each in ranked.items()}
-        if perhaps := found.pop("perhaps_refs", ()):
-            if "refs" not in found:
-                found["refs"] = perhaps[:1]
-            elif _name(cells[perhaps[0]]) == "part":
-                found["value"] = (*found.get("value", ()), perhaps[0])
+        for role, likely in _vocabulary().likely.items() if found else ():
+            if role not in found and (
+                fitting := [index for index, name in names.items() if likely.search(name)]
+            ):
+                found[role] = (fitting[0],)
+        for index in found.pop("perhaps_refs", ()):
+            filled = [row.at(index) for row in below if row.at(index)]
+            if "refs" not in found and 2 * sum(map(_is_reference, filled)) >= len(filled):
+                found["refs"] = (index,)
+            elif _name(cells[index]) in ("part", "component"):
+                found["value"] = (*found.get("value", ()), index)
         return found
 
     def score(self, cells: Sequence[str]) -> int:
@@ -86,9 +114,11 @@ class Headers:
         counted = "refs" in found or ("quantity" in found and any(role in found for role in _TEXT_ROLES))
         return len(found) if counted and len(found) > 1 else 0
 
-    def read(self, header: Row, problems: list[Problem], warnings: list[Problem]) -> Columns:
+    def read(
+        self, header: Row, below: Sequence[Row], problems: list[Problem], warnings: list[Problem]
+    ) -> Columns:
         cells, location = header.cells, header.location
-        found = self._found(cells)
+        found = self._found(cells, below)
         for name in self._named:
             if _name(name) not in map(_name, cells):
                 problems.append(
@@ -104,7 +134,7 @@ class Headers:
         for index, cell in enumerate(cells):
             if cell and index not in taken:
                 close = nearest(_name(cell).replace(" ", "_"), (*ATTRIBUTE_COLUMNS, "quantity"), likeness=0.8)
-                if close or self._suspect.search(_name(cell)):
+                if close or _vocabulary().suspect.search(_name(cell)):
                     remedy = f"name it under 'columns', as '{close or 'rate'}' or the like, or as '{IGNORED}'"
                     warnings.append(Problem(location, f"the column '{cell}' is not read", remedy))
         ignored = found.pop(IGNORED, ())
@@ -119,6 +149,11 @@ class Headers:
             width=len(cells),
             unread=tuple(
                 cell for index, cell in enumerate(cells) if cell and (index not in taken or index in ignored)
+            ),
+            tentative=frozenset(
+                role
+                for role in _SUPPLIERS_TOO
+                if role in found and cells[found[role][0]] not in (role, *self._named)
             ),
             eskd=any(re.search("[а-я]", cells[index].lower()) for index in found.get("refs", ())),
         )

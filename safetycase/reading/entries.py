@@ -6,34 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from safetycase.model import references
-from safetycase.model.letters import latin
-from safetycase.model.problems import Problem
+from safetycase.model.problems import Problem, RefusalError
+from safetycase.model.references import looks_like_references
+from safetycase.reading import captions
 from safetycase.reading.columns import Columns, Headers
 from safetycase.reading.rows import Row, Sheet
 
-_REFERENCE = re.compile(r"[^\W\d][^\W\d_]{0,7}[$_]?(?:\d|\?)")
-_TOTAL = re.compile(
-    latin(
-        r"(?:(?:grand |sub-? ?)?totals?|sum|всього|усього|разом|всего|итого)"
-        r"(?: (?:number|of|parts?|components?|quantity|qty|cost|price|count|lines|.лемент\w*))*[ :=]*[\d.,]*"
-    )
-)
-# The headings under which a parts list groups its entries.
-_HEADING = re.compile(
-    latin(
-        r"(?:capacitors|resistors|diodes|transistors|inductors|connectors|relays|switches|crystals|fuses|leds|ics"
-        r"|integrated circuits|semiconductors|passives|miscellaneous|misc|mechanical"
-        r"|(?:конденсатор|резистор|діод|диод|транзистор|стабілітрон|стабилитрон|світлодіод|светодиод|оптрон"
-        r"|трансформатор|резонатор|варистор|тиристор|мікросхем|микросхем|оптопар|індикатор|индикатор|ламп"
-        r"|запобіжник|предохранител|дросс?ел|з.єднувач|соединител|роз.єм|разъем|перемикач|переключател)[иіы]"
-        r"|вилки|розетки|кнопки|котушки|катушки|реле$)\b"
-    )
-)
-# What the frame of an ЄСКД page, or a rule under a header, leaves among the rows.
-_FURNITURE = re.compile(latin(r"[-_=*. ]+|1 2 3(?: 4(?: 5)?)?|.*№ докум.*|(?:арк|аркуш|лист)\.? ?\d*"))
 # KiCad 5 lists every part singly, and then again under this title.
 _COLLATED = "collated components:"
 _IDENTITY = ("value", "name", "part_number", "library")
+_ROWS_SAMPLED = 30
 
 
 @dataclass(frozen=True)
@@ -44,6 +26,13 @@ class Entry:
 
     def cell(self, role: str) -> str:
         return self.columns.cell(self.row, role)
+
+    def has(self, *roles: str) -> bool:
+        return any(map(self.cell, roles))
+
+    @property
+    def has_references(self) -> bool:
+        return looks_like_references(self.cell("refs"))
 
 
 @dataclass(frozen=True)
@@ -59,84 +48,95 @@ class EntryReader:
         self._warnings = warnings
         self.columns: list[Columns] = []  # of each header, in order
         self._listed: list[Entry | Caption] = []
+        self._titles: set[str] = set()
 
     def read(self, sheets: list[Sheet]) -> list[Entry | Caption]:
         for sheet in sheets:
             self._sheet(sheet)
         return list(_without_collated(_with_headings(self._listed)))
 
-    def _sheet(self, sheet: Sheet) -> None:
-        first = next((at for at, row in enumerate(sheet) if self._headers.score(row.cells)), len(sheet))
-        # A sheet without a header of its own goes on with the list, if it looks like the list.
-        start = next(
-            (at for at in range(first) if self.columns and self._is_entry(sheet[at], self.columns[-1])), first
+    def _is_entry(self, row: Row) -> bool:
+        """Under the latest header, whether the row has references and something beside them."""
+        return (
+            bool(self.columns)
+            and Entry(row, self.columns[-1]).has_references
+            and sum(map(bool, row.cells)) > 1
         )
-        if start == len(sheet):
-            self._pass_over(sheet)
+
+    def _is_header(self, row: Row) -> bool:
+        return not self._is_entry(row) and bool(self._headers.score(row.cells))
+
+    def _sheet(self, sheet: Sheet) -> None:
+        start = next((at for at, row in enumerate(sheet) if self._is_header(row)), len(sheet))
+        if self._goes_on([row for row in sheet[:start] if any(row.cells)]):
+            start = 0
+        elif start == len(sheet):
+            self._pass_over([row for row in sheet if any(row.cells)])
             return
+        self._titles.update(map(captions.shape_of, sheet[:start]))
         lengths = Counter(len(row.cells) for row in sheet[start:] if any(row.cells))
         open_entry = False
-        for row in sheet[start:]:
+        for at, row in enumerate(sheet[start:], start):
             if not any(row.cells):
                 open_entry = False
-            elif self._headers.score(row.cells):
-                self.columns.append(self._headers.read(row, self._problems, self._warnings))
+            elif self._is_header(row):
+                below = sheet[at + 1 : at + _ROWS_SAMPLED]
+                self.columns.append(self._headers.read(row, below, self._problems, self._warnings))
             else:
-                self._check_width(row, lengths.most_common(1)[0][0])
+                self._check_width(row, max(lengths, key=lengths.__getitem__))
                 open_entry = self._row(Entry(row, self.columns[-1]), open_entry)
-        for row in sheet[:start]:
-            if self._is_entry(row, self.columns[-1]):
-                self._warn(row, "this row looks like a part but stands above the header", "move it below")
+        for row in filter(self._is_entry, sheet[:start]):
+            self._warn(row, "this row looks like a part but stands above the header", "move it below")
 
-    def _pass_over(self, sheet: Sheet) -> None:
-        filled = [row for row in sheet if any(row.cells)]
-        if filled:
-            self._listed.append(Caption(filled[0], "a sheet with no header of a BOM"))
-        if sum(any(map(_REFERENCE.match, row.cells)) for row in filled) > len(filled) / 2:
-            self._warn(filled[0], "this sheet may list parts but has no header, so it is not read", "add one")
+    def _goes_on(self, rows: list[Row]) -> bool:
+        """Whether rows without a header of their own continue the list, and are not some other table."""
+        if not any(map(self._is_entry, rows)):
+            return False
+        words = [cell for cell in rows[0].cells if cell]
+        return self._is_entry(rows[0]) or len(words) < 2 or any(re.search(r"\d", cell) for cell in words)
 
-    @staticmethod
-    def _is_entry(row: Row, columns: Columns) -> bool:
-        refs = columns.cell(row, "refs")
-        return (
-            bool(_REFERENCE.match(refs)) and " " not in refs.split(",")[0] and sum(map(bool, row.cells)) > 1
-        )
+    def _pass_over(self, rows: list[Row]) -> None:
+        if rows:
+            self._listed.append(Caption(rows[0], "a sheet with no header of a BOM"))
+        if like := next((row for row in rows if any(map(looks_like_references, row.cells[:3]))), None):
+            self._warn(
+                like, "this sheet may list parts but has no header, so it is not read", "if so, add one"
+            )
 
     def _check_width(self, row: Row, usual: int) -> None:
         """A separator outside quotes shifts the cells, even where the extra ones at the end are empty."""
         columns = self.columns[-1]
         if len(row.cells) <= columns.width:
             return
-        refs, value = columns.cell(row, "refs"), columns.cell(row, "value")
-        shifted = _REFERENCE.fullmatch(value[:2]) and references.prefix(value) == references.prefix(refs)
-        if any(row.cells[columns.width :]) or len(row.cells) > usual or (shifted and value[1:].isdigit()):
+        letters = references.prefix(columns.cell(row, "refs"))
+        shifted = letters and re.fullmatch(rf"{letters}[1-9]\d*", columns.cell(row, "value"))
+        if any(row.cells[columns.width :]) or len(row.cells) > usual or shifted:
             remedy = "put a cell that holds the separator in quotes"
             self._problems.append(Problem(row.location, "the row has more cells than the header", remedy))
 
     def _row(self, entry: Entry, open_entry: bool) -> bool:
         """Lists the row. Says whether the next one may continue it."""
         row, last = entry.row, self._listed[-1] if self._listed else None
-        if reason := _plain_caption(entry):
-            self._listed.append(Caption(row, reason))
-            return False
+        if not entry.has_references:
+            again = "a title" if captions.shape_of(row) in self._titles else None
+            if reason := again or captions.caption(row, identified=entry.has(*_IDENTITY)):
+                self._listed.append(Caption(row, reason))
+                return False
         if isinstance(last, Entry) and open_entry and _continues(last, entry):
             self._listed[-1] = replace(last, row=_joined(last.row, row))
             return True
-        filled = [cell for cell in row.cells if cell]
-        if len(filled) == 1 and row.cells[0] and _is_whole_row(filled[0], in_refs=bool(entry.cell("refs"))):
+        lone = sum(map(bool, row.cells)) == 1
+        if lone and _is_whole_row(row.cells[0], in_refs=entry.has("refs")):
             what = "the row does not split into the header's columns"
             self._problems.append(
                 Problem(row.location, what, "use the header's separator, and quote cells, not rows")
             )
-        elif _describes_a_part(entry, lone=len(filled) == 1):
+        elif _describes_a_part(entry, lone=lone):
             self._listed.append(entry)
             return True
-        elif any(re.search(r"\d", cell) for cell in filled):
-            self._warn(
-                row,
-                "the row has no reference or quantity and is taken for a remark",
-                "if it is a part, add them",
-            )
+        elif _may_be_a_part(row):
+            what = "the row has no reference or whole quantity, and is taken for a remark"
+            self._warn(row, what, "if it is a part, add them")
         self._listed.append(Caption(row, "a heading or a remark"))
         return False
 
@@ -144,52 +144,55 @@ class EntryReader:
         self._warnings.append(Problem(row.location, what, remedy))
 
 
-def _text(row: Row) -> str:
-    return latin(" ".join(filter(None, row.cells)).lower())
-
-
-def _plain_caption(entry: Entry) -> str | None:
-    if _REFERENCE.match(entry.cell("refs")):
-        return None
-    filled = [latin(cell.lower()) for cell in entry.row.cells if cell]
-    only_figures = not any(re.search(r"[^\W\d]", cell) for cell in filled) and not entry.cell("value")
-    if _FURNITURE.fullmatch(_text(entry.row)):
-        return "part of the page's frame"
-    if only_figures or any(map(_TOTAL.fullmatch, filled)):
-        return "a total"
-    return "a heading" if len(filled) == 1 and _HEADING.match(filled[0]) else None
+def _may_be_a_part(row: Row) -> bool:
+    text = " ".join(filter(None, row.cells))
+    return bool(re.search(r"\d|/|^[A-Z]{2,6}$", text)) or (
+        captions.names_a_part(text) and not text.lower().endswith("board")
+    )
 
 
 def _is_whole_row(cell: str, *, in_refs: bool) -> bool:
     """Whether a lone cell holds references and more, as when a row was pasted with another separator."""
     words = [word for word in re.split(r'[,;|"\s]+', cell) if word]
-    is_reference = [bool(_REFERENCE.match(word)) for word in words]
+    is_reference = [looks_like_references(word) for word in words]
     starts_like_a_row = any(is_reference[:3]) and (is_reference[0] or words[0].isdigit())
     return starts_like_a_row and len(words) > 1 and not (in_refs and all(is_reference))
 
 
 def _describes_a_part(entry: Entry, *, lone: bool) -> bool:
-    if _REFERENCE.match(entry.cell("refs")):
+    if entry.has_references:
         return True
     if lone:
-        return bool(entry.cell("value") or entry.cell("part_number")) and not entry.row.cells[0]
-    return any(entry.cell(role) for role in ("refs", "quantity", "rate", "family", *_IDENTITY))
+        return entry.has("value", "part_number") and not entry.row.cells[0]
+    # Glue and wire come as "A/R" or as half a metre. The handbook counts them as zero.
+    by_the_measure = re.fullmatch(
+        r"(?i)A/?R|as req.*|\d*[.,]\d*[1-9].*|\d+ ?(?:m|mm|g|ml|м|г)", entry.cell("quantity")
+    )
+    return entry.has("refs") or (entry.has("quantity", "rate", "family", *_IDENTITY) and not by_the_measure)
 
 
 def _continues(last: Entry, entry: Entry) -> bool:
-    if entry.cell("quantity") and last.cell("quantity"):
+    if not last.has("refs") or (entry.has("quantity") and last.has("quantity")):
         return False
-    if entry.cell("refs"):
-        # More references: the row above must end in mid-list, and this one must not describe another part.
-        return last.cell("refs").endswith((",", ";", "-", "...", "…")) and not (
-            entry.cell("value") and last.cell("value")
+    if not entry.has("refs"):
+        remark = "" if entry.has("quantity") else entry.cell("description") or entry.cell("notes")
+        runs_on = entry.cell("name") or remark
+        return (
+            bool(runs_on)
+            and not captions.names_a_part(runs_on)
+            and not entry.has("value", "part_number", "rate")
         )
-    runs_on = any(entry.cell(role) for role in ("name", "description", "notes"))
-    return (
-        runs_on
-        and not any(entry.cell(role) for role in ("value", "part_number", "rate", "family"))
-        and (not entry.cell("quantity") or bool(entry.cell("name")))
-    )
+    # More references: the row above ends in mid-list, or the one quantity counts both rows.
+    if entry.has("value") and last.has("value"):
+        return False
+    if last.cell("refs").endswith((",", ";", "-", "...", "…")):
+        return True
+    try:
+        both = len(references.split(f"{last.cell('refs')},{entry.cell('refs')}"))
+    except RefusalError:
+        return False  # reported with its own row
+    alike = references.prefix(last.cell("refs")) == references.prefix(entry.cell("refs"))
+    return alike and str(both) == (entry.cell("quantity") or last.cell("quantity"))
 
 
 def _joined(first: Row, second: Row) -> Row:
@@ -204,7 +207,7 @@ def _with_headings(listed: list[Entry | Caption]) -> Iterator[Entry | Caption]:
     heading, letters = "", None
     for each in listed:
         if isinstance(each, Caption):
-            if each.reason == "a heading":
+            if each.reason == captions.HEADING:
                 heading, letters = " ".join(filter(None, each.row.cells)), None
             yield each
             continue
@@ -219,10 +222,10 @@ def _without_collated(listed: Iterator[Entry | Caption]) -> Iterator[Entry | Cap
     collated = False
     for each in listed:
         if isinstance(each, Caption):
-            collated = collated or _text(each.row) == _COLLATED
+            collated = collated or captions.text_of(each.row) == _COLLATED
         elif not collated:
             singly.add(each.cell("refs"))
-        elif singly.issuperset(re.split(r"[, ]+", each.cell("refs"))):
+        elif singly.issuperset(re.findall(r"[^, ]+", each.cell("refs")) or [None]):
             yield Caption(each.row, "repeats parts that are listed singly above")
             continue
         yield each

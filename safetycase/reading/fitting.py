@@ -6,7 +6,7 @@ from safetycase.model.problems import Problem
 from safetycase.reading.entries import Entry
 
 _MARKER = (
-    r"DNP|DNF|DNI|DNM|NO ?(?:FIT|POP|STUFF|LOAD)|do[ _-]not[ _-](?:populate|fit|place|install|mount|stuff)"
+    r"DNP|DNF|DNI|DNM|NO ?(?:FIT|POP|STUFF)|NOLOAD|do[ _-]not[ _-](?:populate|fit|place|install|mount|stuff)"
     r"|not[ _-](?:fitted|populated|mounted|installed)|не (?:встановлю|устанавлива|монту|монтир)[а-яє]+"
 )
 _WHOLE_CELL = re.compile(rf"[(\[*]*(?:{_MARKER})[)\]*!.]*", re.IGNORECASE)
@@ -25,14 +25,22 @@ _NO = ("no", "n", "false", "0", "ні", "нет")
 def is_fitted(entry: Entry, warnings: list[Problem]) -> bool:
     row, columns = entry.row, entry.columns
     says_out = [_says_out(cell, _YES, _NO) for cell in columns.cells(row, "not_fitted")]
-    says_out += [_says_out(cell, _NO, (*_YES, "fitted")) for cell in columns.cells(row, "fitted")]
+    says_out += [
+        _says_out(cell, _NO, (*_YES, "fitted", "top", "bottom")) for cell in columns.cells(row, "fitted")
+    ]
     texts = [cell for role in _TEXTS for cell in columns.cells(row, role)]
     value = entry.cell("value") or entry.cell("name")
-    if any(map(_WHOLE_CELL.fullmatch, texts)) or (_IN_VALUE.search(value) and not _CONDITIONAL.search(value)):
+    # "10k (R10 DNP)" speaks of one part among several.
+    partly = _CONDITIONAL.search(value) or set(re.findall(r"\w+", value)) & set(
+        re.findall(r"\w+", entry.cell("refs"))
+    )
+    in_text = _IN_VALUE.search(entry.cell("quantity")) or (_IN_VALUE.search(value) and not partly)
+    if in_text or any(map(_WHOLE_CELL.fullmatch, texts)):
         says_out.append(True)
     if says_out and all(says_out):
         return False
-    if True in says_out or None in says_out or any(map(_ANYWHERE.search, texts)):
+    elsewhere = any(map(_ANYWHERE.search, texts)) or any(map(_WHOLE_CELL.fullmatch, row.cells))
+    if True in says_out or None in says_out or elsewhere:
         what = "it is unclear whether the row is fitted, so it is counted"
         warnings.append(Problem(row.location, what, "mark it plainly with DNP, or remove the remark"))
     return True
@@ -41,4 +49,4 @@ def is_fitted(entry: Entry, warnings: list[Problem]) -> bool:
 def _says_out(cell: str, out: tuple[str, ...], fitted: tuple[str, ...]) -> bool | None:
     if cell.lower() in out or _WHOLE_CELL.fullmatch(cell):
         return True
-    return False if cell.lower() in fitted or cell == "-" else None
+    return False if cell.lower() in fitted else None

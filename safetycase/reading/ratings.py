@@ -24,17 +24,19 @@ _RESPELLINGS = tuple(
     for pattern, replacement in (
         (r"(?i)(?<![^\W_])(\d+)V(\d)(?![^\W_])", r"\1.\2V"),
         (r"(?i)(?<=\d)([pnuµμ]F?)(?=\d+(?:\.\d+)?V)", r"\1 "),
+        ("℃", "°C"),
+        (r"(?<![\d.])\d{4}W", ""),  # a package or a trimmer, such as 0603W or 3296W
+        (r"(?i)(?<=\d)-(?=[KMG]bit)", ""),
         (r"(?i)(?<=\d) ?watts?\b", "W"),
         (r"(?<=\d) ?([KkMG])b\b", r"\1bit"),
         (r"(?<=[\dВ])B(?=[ -]|$)(?=.*[а-я])", "В"),
     )
 )
-_TEMPERATURE_RANGE = re.compile(
-    r"[-−]\d+ ?°? ?[CС]? ?(?:~|to|\.{2,3}|…|-|–|/) ?\+?(\d+) ?°? ?[CС]\b.*", re.IGNORECASE
-)
+_RANGE = re.compile(r"[-−+]?[\d.]+ ?°? ?[CСV℃]? ?(?:~|to|\.{2,3}|…|-|–|/) ?\+?(\d.*)", re.IGNORECASE)
 _CONTACTS = re.compile(
-    r"(?<![^\W_])(?:([SD1-9])P([SD])T(?:-N[OC])?|([1-9]) ?(?:x ?)?(N[OC]|CO|FORM [ABC]))\b"
+    r"(?<![^\W_])(?:([SD1-9])P([SD])T(?:-N[OC])?|(?<![-.])([1-9]) ?(?:x ?)?(N[OC]|CO|FORM [ABC]))\b"
 )
+_ORGANISATION = re.compile(r"\b(\d{1,4}) ?([KM]) ?[x×] ?(\d{1,2})\b", re.IGNORECASE)
 _SINGLE_THROW = ("SPST", "DPST", "3PST", "4PST")
 _DOUBLE_THROW = ("SPDT", "DPDT", "3PDT", "4PDT")
 
@@ -44,6 +46,8 @@ def rating_in(name: str, text: str, *, highest: bool = False) -> float | None:
     pattern, parse = _PATTERNS[name]
     for spelling, replacement in _RESPELLINGS:
         text = spelling.sub(replacement, text)
+    if name == "bits":
+        text = _ORGANISATION.sub(lambda found: f"{int(found[1]) * int(found[3])} {found[2]}bit", text)
     values = []
     for found in pattern.findall(text):
         try:
@@ -54,9 +58,9 @@ def rating_in(name: str, text: str, *, highest: bool = False) -> float | None:
     return pick(filter(None, values), default=None)
 
 
-def top_of_temperature_range(text: str) -> float | None:
-    found = _TEMPERATURE_RANGE.fullmatch(text)
-    return float(found[1]) if found else None
+def top_of_range(name: str, text: str) -> float | None:
+    found = _RANGE.fullmatch(text)
+    return rating_in(name, found[1]) if found else None
 
 
 def contacts_in(text: str) -> tuple[int, bool]:

@@ -16,6 +16,7 @@ UNKNOWN = frozenset({"unknown"})
 
 _LONGEST_TEXT = 300
 _ALTERNATIVES = re.compile(r"\b(?:alternative|alt\.|replacement|substitute|заміна|замена).*", re.IGNORECASE)
+_PURPOSE = re.compile(r"\b(?:for|для) [^,;]*", re.IGNORECASE)  # it names what the part serves
 _VALUE_READERS = {
     "capacitor": markings.capacitance,
     "crystal": markings.frequency,
@@ -49,7 +50,7 @@ class _Evidence:
         numbers = () if mixed else (wording.part_number, _with_standard_library(wording.library))
         self.value = _plain(wording.value)
         self.identity = _plain(wording.value, *numbers)
-        self.description = _plain(wording.description, wording.heading)
+        self.description = _plain(_PURPOSE.sub("", wording.description), wording.heading)
         self.footprint = _plain(_with_standard_library(wording.footprint))
         self.package = f"{self.footprint} | {self.description} | {self.value}"
         self.whole = f"{self.identity} | {self.description} | {self.footprint}"
@@ -81,9 +82,10 @@ def _with_standard_library(name: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _letters_of(shape: str) -> str:
-    # In a channel's reference, R1_CH2 or CH2_R1, the part's own is the word with known letters.
-    words = (re.fullmatch(r"([A-Z]+)\$?\d+[A-Z]?", word) for word in re.split(r"[_.]", shape))
-    return next((word[1] for word in words if word and word[1] in rules().classes), references.prefix(shape))
+    # In a channel's reference, R1_CH2, CH2_R1 or 2R1, the part's own is the word with known letters.
+    words = (re.fullmatch(r"1?([A-Z]+)\$?1[A-Z]?", word) for word in re.split(r"[-_.]", shape))
+    known = dict.fromkeys(word[1] for word in words if word and word[1] in rules().classes)
+    return " ".join(known) or references.prefix(shape)
 
 
 def letters_of(ref: str) -> str:
@@ -100,10 +102,7 @@ def _kind_rule(classes: frozenset[str], evidence: _Evidence) -> tuple[Rule | Non
     for rule in applicable:
         if rule.anywhere and (not rule.words or rule.words.search(evidence.whole)) and evidence.fits(rule):
             return rule, Basis.INFERRED
-    tiers = evidence.tiers()
-    if classes == {"capacitor"}:  # a remark may name the dielectric, but never the family
-        tiers = (*tiers, (_plain(evidence.notes), Basis.BOM))
-    for text, basis in tiers:
+    for text, basis in evidence.tiers():
         for rule in applicable if text else ():
             if rule.words and not rule.anywhere and rule.words.search(text) and evidence.fits(rule, text):
                 return rule, Basis.INFERRED if rule.package else basis
@@ -121,9 +120,17 @@ def _class_by_words(evidence: _Evidence, among: frozenset[str]) -> frozenset[str
 
 def recognise(letters: str, wording: Wording, location: Location, *, mixed: bool, eskd: bool) -> Recognition:
     evidence = _Evidence(wording, mixed)
-    classes = (rules().eskd_classes if eskd else rules().classes).get(letters, UNKNOWN)
-    if len(classes) > 1 and "unknown" not in classes:
+    table = rules().eskd_classes if eskd else rules().classes
+    classes = frozenset().union(*(table.get(each, UNKNOWN) for each in letters.split(" ")))
+    if " " in letters:  # as in LED1_K1, where the letters cannot say which is the channel
+        classes = narrowed if len(narrowed := _class_by_words(evidence, classes)) == 1 else UNKNOWN
+    elif len(classes) > 1 and "unknown" not in classes:
         classes = _class_by_words(evidence, classes)
+    elif classes == {"ic"}:  # some tools give every part from their shop the letter U
+        packages = rules().class_packages.items()
+        classes = next(
+            (frozenset({name}) for name, each in packages if each.search(evidence.footprint)), classes
+        )
     rule, basis = _kind_rule(classes, evidence)
     if rule is None and "unknown" in classes:
         rule, basis = _kind_rule(_class_by_words(evidence, classes), evidence)

@@ -29,6 +29,7 @@ class Rules:
     classes: Mapping[str, frozenset[str]]  # by reference letters
     eskd_classes: Mapping[str, frozenset[str]]
     class_words: Mapping[str, Pattern]
+    class_packages: Mapping[str, Pattern]
     standard_libraries: Pattern
     kinds: tuple[Rule, ...]
     features: tuple[Rule, ...]
@@ -76,6 +77,7 @@ def rules() -> Rules:
         classes=classes,
         eskd_classes=classes | by_letters(data["eskd_classes"]),
         class_words={name: pattern(text) for name, text in data["class_words"].items()},
+        class_packages={name: pattern(text) for name, text in data["class_packages"].items()},
         standard_libraries=pattern(data["standard_libraries"]),
         kinds=tuple(map(rule, data["kind"])),
         features=tuple(map(rule, data["feature"])),

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from safetycase.model.problems import InputError, Location, Problem
 from safetycase.reading.rows import MAX_ROWS, HeaderScore, Row, Sheet, cleaned, too_many_rows
@@ -27,7 +28,27 @@ def read_separated(text: str, file: str, header_score: HeaderScore) -> Sheet:
                 for at, line in enumerate(lines[:number], 1)
             ]
             return [*titles, *_rows("\n".join(lines[number:]), separator, file, number)]
-    return []
+    return _aligned(lines, file, header_score)
+
+
+def _aligned(lines: list[str], file: str, header_score: HeaderScore) -> Sheet:
+    """A table padded with spaces, as Eagle prints its part list: each column starts under its header."""
+    header = next((line for line in lines[:_LINES_ABOVE_HEADER] if header_score(line.split()) > 2), None)
+    if header is None:
+        return []
+    spans = list(pairwise([*(word.start() for word in re.finditer(r"\S+", header)), None]))
+    rows = [
+        Row(cleaned(line[start:end] for start, end in spans), Location(file, at))
+        for at, line in enumerate(lines, 1)
+    ]
+    for row, line in list(zip(rows, lines, strict=True))[lines.index(header) + 1 :]:
+        if any(
+            start and line[start - 1 : start + 1].count(" ") == 0 and len(line) > start for start, _ in spans
+        ):
+            raise InputError(
+                [Problem(row.location, "the row is not aligned with the header", "export the list as CSV")]
+            )
+    return rows
 
 
 def _first_row(lines: list[str], separator: str) -> tuple[str, ...]:
