@@ -304,7 +304,7 @@ def test_what_may_have_been_meant_to_count_warns(tmp_path, bom, warning):
 
 def test_damaged_utf_8_is_refused(tmp_path):
     (problem,) = problems_of(predict, tmp_path, KICAD.replace("4k7", "4k7 Ω").encode() + b'"R9","\xff"')
-    assert "line 7 of bom.csv holds a byte" in problem
+    assert problem.startswith("bom.csv:7: the line holds a byte")
 
 
 @pytest.mark.parametrize(

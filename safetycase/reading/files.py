@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from safetycase.model.problems import RefusalError
+from safetycase.model.problems import InputError, Location, Problem, RefusalError
 
 MAX_FILE_BYTES = 50 * 2**20
 
@@ -32,12 +32,15 @@ class File:
             text = self.data.decode(encoding)
         except UnicodeDecodeError as error:
             line = self.data.count(b"\n", 0, error.start) + 1
-            raise RefusalError(
-                f"line {line} of {self.name} holds a byte that is not {encoding}", "save the file as UTF-8"
-            ) from None
+            raise self._not_text(line, f"a byte that is not {encoding}") from None
         if "\0" in text:
-            raise RefusalError(f"{self.name} holds NUL bytes, so it is not text", "save it as UTF-8 text")
+            raise self._not_text(text.count("\n", 0, text.index("\0")) + 1, "a NUL byte")
         return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff")).removesuffix("\x1a")
+
+    def _not_text(self, line: int, what: str) -> InputError:
+        return InputError(
+            [Problem(Location(self.name, line), f"the line holds {what}", "save it as UTF-8 text")]
+        )
 
 
 def read_file(path: Path, name: str) -> File:

@@ -98,7 +98,9 @@ def _read_file(folder: Folder, file: str, problems: list[Problem]) -> Node | Non
         return parse_yaml(folder.read(file).text(), file, problems)
     except RefusalError as refusal:
         problems.append(refusal.at(Location(file)))
-        return None
+    except InputError as error:
+        problems += error.problems
+    return None
 
 
 def _read_main(folder: Folder, problems: list[Problem]) -> Entries:
