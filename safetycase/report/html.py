@@ -64,7 +64,7 @@ def render(project: Project, results: Results) -> str:
         "credit": typeset.credit,
         "statement_files": _statement_files,
         "shortened": typeset.shortened,
-        "mode_rate": lambda mode, row: row.quantity * row.rate * mode.share,
+        "mode_rate": lambda mode, row: row.quantity * row.rate * mode.share if row.rate else None,
         "margin": typeset.margin,
         "inputs": _inputs,
         "kind": kind,

@@ -33,7 +33,7 @@ def create_project(folder: Path, bom: Path | None, columns: ColumnMapping) -> Un
     )
     if unrated:
         unrated = (
-            "  # These parts have no rate, and the verdict is fail until they do.\n"
+            "  # The verdict is fail until each of these parts has a rate.\n"
             "  # Remove the # before each rule, check it, and fill in any blank.\n" + unrated + "  #\n"
         )
     project = Template(starters.joinpath(PROJECT_FILE).read_text("utf-8")).substitute(

@@ -58,7 +58,7 @@ def _print_findings(console: Console, checks: Iterable[Check]) -> None:
 def _print_rules(console: Console, units: Iterable[UnitRate]) -> None:
     if rules := [part.suggested_rule for unit in units for part in unit.parts if part.suggested_rule]:
         console.print("\nTo rate these parts, paste under 'parts:' in the project, and fill in any blank:")
-        for rule in rules:
+        for rule in dict.fromkeys(rules):
             console.print(f"  {rule}", soft_wrap=True)
 
 
