@@ -20,6 +20,7 @@ from safetycase.model.parts import COLUMN_ROLES
 from safetycase.model.problems import InputError, RefusalError, suggest
 from safetycase.model.version import VERSION
 from safetycase.prediction.ready_rule import yaml_text
+from safetycase.reading.sections import PROJECT_FILE
 from safetycase.report import outputs, scaffold, terminal
 
 OK, CHECK_FAILS, UNUSABLE, NO_PDF = 0, 1, 2, 3
@@ -49,7 +50,7 @@ def _print_version(wanted: bool) -> None:
 
 def _folder(path: Path) -> Path:
     """Naming project.yaml means its folder."""
-    return path.parent if path.name == "project.yaml" and path.is_file() else path
+    return path.parent if path.name == PROJECT_FILE and path.is_file() else path
 
 
 Folder = Annotated[Path, typer.Argument(metavar="DIR", callback=_folder, help="The project folder.")]
@@ -122,7 +123,7 @@ def init(
     """Create a working, commented project around a BOM."""
     with _refusing(bom.parent if bom else folder):
         rates = scaffold.create_project(folder, bom, _mapping(column))
-    print(f"Created {folder / 'project.yaml'} around {rates.part_count} parts.")
+    print(f"Created {folder / PROJECT_FILE} around {rates.part_count} parts.")
     if unrated := sum(part.quantity for part in rates.parts if part.rate is None):
         print(f"{unrated} of them could not be rated: the file holds a rule for each, ready to fill in.")
     print(f"Next: safetycase build {folder}")

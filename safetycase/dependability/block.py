@@ -145,9 +145,7 @@ def _solve_voting(
         proof_test=block.proof_test,
         repair_time=voting.repair_time,
         common_cause=block.common_cause,
-        common_cause_detected=block.common_cause
-        if block.common_cause_detected is None
-        else block.common_cause_detected,
+        common_cause_detected=block.beta_detected,
         # It acts alike from every state in service, so it adds to the hazard rate exactly.
         pfh_common_cause=max(each.constant for each in new[COMMON]),
     )

@@ -32,10 +32,9 @@ class Detection:
         ordered = sorted(declared.items(), key=lambda item: (item[1].period, not item[1].prevents_hazard))
         self._credited = {name: each for name, each in ordered if each.period <= self.interval / 2}
         self.uncredited = tuple(name for name in declared if name not in self._credited)
-        detected = block.common_cause if block.common_cause_detected is None else block.common_cause_detected
         self._undetected = FaultClass(None, None, False, block.common_cause)
         self._classes = {
-            name: FaultClass(name, each.period, each.prevents_hazard, detected)
+            name: FaultClass(name, each.period, each.prevents_hazard, block.beta_detected)
             for name, each in self._credited.items()
         }
 

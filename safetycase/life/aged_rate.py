@@ -7,11 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from safetycase.life.laws import Floats, Weibull
-from safetycase.model.problems import Problem, suggest
+from safetycase.model.problems import Problem
 from safetycase.model.project import Aging
-from safetycase.model.references import canonical, compact
+from safetycase.model.references import canonical
 from safetycase.prediction.assembly import Assembly, Finder, Piece
 from safetycase.prediction.rules import family_named
+from safetycase.prediction.selection import missing_family, missing_parts
 
 MAX_REPLACEMENTS = 1000
 _EARLY_AGES = 8760.0 * 0.5 ** np.arange(1, 25)  # hours, down to two seconds
@@ -134,10 +135,7 @@ def aging_problems(entry: Aging, unit: Assembly, life: float) -> Iterator[Proble
     if entry.refs and not unit.result.parts:
         yield Problem(entry.location, f"{entry.unit} has no BOM to pick parts from", "name the unit alone")
     elif entry.family and family_named(entry.family) not in unit.families:
-        what = f"{entry.unit} has no part of the family '{entry.family}'"
-        yield Problem(
-            entry.location_of("family"), what, suggest(entry.family, sorted(filter(None, unit.families)))
-        )
+        yield missing_family(entry, unit.families)
     else:
         fitted = {
             canonical(ref): ref
@@ -146,5 +144,4 @@ def aging_problems(entry: Aging, unit: Assembly, life: float) -> Iterator[Proble
             for ref in each.refs
         }
         if missing := [ref for ref in entry.refs or () if canonical(ref) not in fitted]:
-            what = f"{entry.unit} has no fitted {entry.family or 'part'} {compact(missing)}"
-            yield Problem(entry.location_of("refs"), what, suggest(missing[0], fitted.values()))
+            yield missing_parts(entry, missing, fitted.values())

@@ -141,6 +141,11 @@ class Block(Record):
         return self.channels or ()
 
     @property
+    def beta_detected(self) -> float:
+        """The common-cause share of the faults that a diagnostic covers."""
+        return self.common_cause if self.common_cause_detected is None else self.common_cause_detected
+
+    @property
     def unit_names(self) -> tuple[str, ...]:
         driving = [each.unit for each in self.markov.transitions if each.unit] if self.markov else []
         return tuple(dict.fromkeys([*driving, *(name for units in self.channel_units for name in units)]))

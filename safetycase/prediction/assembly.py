@@ -1,11 +1,11 @@
 """Units as a project declares them: with their conditions, their FMEDA, and the units that they contain."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from safetycase.model.failure_modes import DANGEROUS, PROTECTIVE
+from safetycase.model.failure_modes import DANGEROUS, PROTECTIVE, ModeEntry
 from safetycase.model.problems import InputError, Problem
 from safetycase.model.project import Project, Unit
 from safetycase.prediction.fmeda import Fmeda, PartModes
@@ -111,33 +111,11 @@ class Assembler:
             if unit.rate is None
             else (PartRate((), 1, name, "", unit.location, None, rate=unit.rate),)
         )
-        declared_share = "dangerous_share" in unit.model_fields_set
         if entries := [entry for entry in project.failure_modes if entry.unit == name]:
-            if declared_share or not parts:
-                what = "it has a dangerous_share, which an FMEDA replaces" if parts else "it has no parts"
-                remedy = "remove one of them" if parts else "name the units that it contains"
-                raise InputError([Problem(entries[0].location, f"{name}: {what}", remedy)])
-            fmeda = Fmeda(entries, project.diagnostics, setting.language)
-            rows = fmeda.analyse(name, parts, whole_unit=unit.rate is not None)
-            pieces = tuple(
-                piece for part, row in rows for piece in _pieces(part, row.refs, row.quantity, *_split(row))
-            )
-            modes = tuple(row for _, row in rows)
-            own = replace(
-                own,
-                failure_modes=modes,
-                dangerous_share=None,
-                warnings=(*own.warnings, *dict.fromkeys(fmeda.warnings)),
-            )
+            _refuse_misplaced_fmeda(entries[0], unit, parts)
+            own, pieces = _by_fmeda(own, parts, unit, Fmeda(entries, project.diagnostics, setting.language))
         else:
-            split: Split = {None: unit.dangerous_share}
-            pieces = tuple(
-                piece for part in parts for piece in _pieces(part, part.refs, part.quantity, split, 0.0)
-            )
-            undeclared = (
-                ["every failure is dangerous: no share is declared"] if parts and not declared_share else []
-            )
-            own = replace(own, dangerous_share=unit.dangerous_share, assumed=(*own.assumed, *undeclared))
+            own, pieces = _by_share(own, parts, unit)
         own = replace(
             own,
             location=unit.location,
@@ -147,6 +125,41 @@ class Assembler:
             contains=tuple(Content(key, count) for key, count in keys.items()),
         )
         return _summed(name, own, pieces, tuple((count, self._done[key]) for key, count in keys.items()))
+
+
+def _declares_share(unit: Unit) -> bool:
+    return "dangerous_share" in unit.model_fields_set
+
+
+def _refuse_misplaced_fmeda(entry: ModeEntry, unit: Unit, parts: Sequence[PartRate]) -> None:
+    if not parts:
+        what, remedy = "it has no parts", "name the units that it contains"
+    elif _declares_share(unit):
+        what, remedy = "it has a dangerous_share, which an FMEDA replaces", "remove one of them"
+    else:
+        return
+    raise InputError([Problem(entry.location, f"{entry.unit}: {what}", remedy)])
+
+
+def _by_fmeda(
+    own: UnitRate, parts: Sequence[PartRate], unit: Unit, fmeda: Fmeda
+) -> tuple[UnitRate, tuple[Piece, ...]]:
+    rows = fmeda.analyse(parts, whole_unit=unit.rate is not None)
+    pieces = tuple(
+        piece for part, row in rows for piece in _pieces(part, row.refs, row.quantity, *_split(row))
+    )
+    warnings = (*own.warnings, *dict.fromkeys(fmeda.warnings))
+    modes = tuple(row for _, row in rows)
+    return replace(own, failure_modes=modes, dangerous_share=None, warnings=warnings), pieces
+
+
+def _by_share(own: UnitRate, parts: Sequence[PartRate], unit: Unit) -> tuple[UnitRate, tuple[Piece, ...]]:
+    split: Split = {None: unit.dangerous_share}
+    pieces = tuple(piece for part in parts for piece in _pieces(part, part.refs, part.quantity, split, 0.0))
+    assumed = own.assumed
+    if parts and not _declares_share(unit):
+        assumed += ("every failure is dangerous: no share is declared",)
+    return replace(own, dangerous_share=unit.dangerous_share, assumed=assumed), pieces
 
 
 def _split(row: PartModes) -> tuple[Split, float]:

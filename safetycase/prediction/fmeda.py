@@ -14,6 +14,7 @@ from safetycase.model.references import canonical, compact
 from safetycase.prediction.mode_shares import Shares, default_shares, is_integrated
 from safetycase.prediction.part_rate import PartRate
 from safetycase.prediction.rules import family_named
+from safetycase.prediction.selection import missing_family, missing_parts
 
 _SHARE_AS_PRINTED = 0.006
 
@@ -74,9 +75,7 @@ class Fmeda:
         self._problems: list[Problem] = []
         self.warnings: list[Problem] = []
 
-    def analyse(
-        self, unit: str, parts: Sequence[PartRate], *, whole_unit: bool
-    ) -> list[tuple[PartRate, PartModes]]:
+    def analyse(self, parts: Sequence[PartRate], *, whole_unit: bool) -> list[tuple[PartRate, PartModes]]:
         """`whole_unit` says that the one part stands for a unit with a stated rate."""
         rows = []
         for part in parts:
@@ -93,7 +92,7 @@ class Fmeda:
                 rows.append(
                     (part, PartModes(named, len(refs), part.value, part.family, rate, source, modes, whole))
                 )
-        self._problems += self._unmet(unit, parts)
+        self._problems += self._unmet(parts)
         if self._problems:
             raise InputError(self._problems)
         return rows
@@ -181,7 +180,7 @@ class Fmeda:
                 what = "that an integrated circuit has no hazardous mode needs a justification"
                 self._problems.append(Problem(mode.location, what, "add 'reason'"))
 
-    def _unmet(self, unit: str, parts: Sequence[PartRate]) -> Iterator[Problem]:
+    def _unmet(self, parts: Sequence[PartRate]) -> Iterator[Problem]:
         uses = Counter(canonical(ref) for part in parts for ref in part.refs)
         for entry in self._entries:
             if twice := [ref for ref in entry.refs or () if uses[canonical(ref)] > 1]:
@@ -189,14 +188,9 @@ class Fmeda:
                 yield Problem(entry.location_of("refs"), what, "give each part a reference of its own")
             met = self._met.get(id(entry), set())
             if missing := [ref for ref in entry.refs or () if canonical(ref) not in met]:
-                what = f"{unit} has no fitted {entry.family or 'part'} {compact(missing)}"
-                yield Problem(
-                    entry.location_of("refs"), what, suggest(missing[0], (r for p in parts for r in p.refs))
-                )
+                yield missing_parts(entry, missing, (ref for part in parts for ref in part.refs))
             elif not met:
-                families = sorted({part.family for part in parts if part.family})
-                what = f"{unit} has no part of the family '{entry.family}'"
-                yield Problem(entry.location_of("family"), what, suggest(entry.family or "", families))
+                yield missing_family(entry, (part.family for part in parts))
             elif unknown := [name for name in entry.mode if normalised(name) not in met]:
                 known = {name for part in parts for name in default_shares(part.family, part.style).percent}
                 what = f"no part that the entry names has the mode '{unknown[0]}'"

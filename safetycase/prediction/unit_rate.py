@@ -9,7 +9,7 @@ from safetycase.model.problems import InputError, Location, Problem
 from safetycase.prediction.fmeda import PartModes
 from safetycase.prediction.part_rate import PartRate, rate_part
 from safetycase.prediction.rules import Part, RuleBook
-from safetycase.prediction.setting import Setting
+from safetycase.prediction.setting import DEFAULT_ENVIRONMENT, Setting
 from safetycase.prediction.worksheet import Input
 
 
@@ -120,7 +120,7 @@ def _assumed(setting: Setting, phase: MissionPhase, parts: list[PartRate]) -> tu
     if not setting.environment and not (
         setting.profile and all(each.environment for each in setting.profile)
     ):
-        assumed.append(f"environment {Setting().services()[0].environment}: the default")
+        assumed.append(f"environment {DEFAULT_ENVIRONMENT}: the default")
     if setting.ambient is None and not setting.profile:
         assumed.append(f"ambient {phase.ambient:g} °C: the handbook's for {phase.environment}")
     if not any(part.family == "board" for part in parts):

@@ -95,7 +95,6 @@ class _LineReader:
         unnamed = quantity - len(refs)
         for letters, group in groups.items():
             found = recognise(letters, wording, location, mixed=len(groups) > 1, eskd=entry.columns.eskd)
-            declared_part = "family" in stated or "rate" in stated
             yield BomLine(
                 refs=tuple(group),
                 quantity=len(group) + unnamed,
@@ -105,7 +104,7 @@ class _LineReader:
                 kind=found.kind,
                 attributes=found.attributes | stated,
                 fitted=fitted,
-                excluded="not fitted" if not fitted else None if declared_part else found.not_a_part,
+                excluded=found.not_a_part if fitted else "not fitted",
                 location=location,
                 description=wording.description or wording.library,
             )

@@ -24,6 +24,7 @@ _LONGEST_HEADER = 60
 Meaning = tuple[str, int]  # a role or an attribute, and the rank of the name within it
 
 
+@lru_cache(maxsize=4096)
 def _name(header: str) -> str:
     joined = re.sub(r"(?<=[а-яії])- ?(?=[а-яії]{3})", "", _UNIT_IN_BRACKETS.sub("", header).lower())
     return " ".join(re.findall(r"[^\W_]+", latin(joined)))
@@ -32,9 +33,6 @@ def _name(header: str) -> str:
 def _is_reference(cell: str) -> bool:
     """Stricter than usual, to tell R12 from a part's name such as LM358N."""
     return bool(re.match(r"(?:[^\W\d]{1,2}\$?\d{1,4}[A-Z]?|[^\W\d]{3,8}\d{1,2})(?![^\W_])", cell))
-
-
-_cached_name = lru_cache(maxsize=4096)(_name)
 
 
 @dataclass(frozen=True)
@@ -87,9 +85,7 @@ class Headers:
         self._meanings = _vocabulary().meanings | named
 
     def _found(self, cells: Sequence[str], below: Sequence[Row] = ()) -> dict[str, tuple[int, ...]]:
-        names = {
-            index: _cached_name(cell) for index, cell in enumerate(cells) if 0 < len(cell) <= _LONGEST_HEADER
-        }
+        names = {index: _name(cell) for index, cell in enumerate(cells) if 0 < len(cell) <= _LONGEST_HEADER}
         ranked: dict[str, list[tuple[int, int]]] = {}
         for index in [index for index, name in names.items() if name in self._meanings]:
             role, rank = self._meanings[names.pop(index)]

@@ -1,0 +1,19 @@
+"""An ageing or FMEDA entry names parts by `refs` and `family`. One that matches nothing is an error."""
+
+from collections.abc import Iterable
+
+from safetycase.model.failure_modes import ModeEntry
+from safetycase.model.problems import Problem, suggest
+from safetycase.model.project import Aging
+from safetycase.model.references import compact
+
+
+def missing_parts(entry: Aging | ModeEntry, missing: list[str], fitted: Iterable[str]) -> Problem:
+    what = f"{entry.unit} has no fitted {entry.family or 'part'} {compact(missing)}"
+    return Problem(entry.location_of("refs"), what, suggest(missing[0], fitted))
+
+
+def missing_family(entry: Aging | ModeEntry, families: Iterable[str | None]) -> Problem:
+    what = f"{entry.unit} has no part of the family '{entry.family}'"
+    known = sorted(set(filter(None, families)))
+    return Problem(entry.location_of("family"), what, suggest(entry.family or "", known))
