@@ -340,3 +340,19 @@ def test_a_suppliers_columns_do_not_stop_the_reading(tmp_path):
 )
 def test_a_memorys_size(tmp_path, text, bits):
     assert one_part(tmp_path, refs="U1", description=text).inputs["bits"].value == bits
+
+
+def test_a_suppliers_word_that_is_passed_over_is_listed(tmp_path):
+    part = one_part(tmp_path, refs="C1", value="1uF", Family="Supercapacitor", Style="SMD")
+    assert part.assumed[:2] == (
+        "the BOM's family 'Supercapacitor' is not known, and is passed over",
+        "the BOM's style 'SMD' is not known, and is passed over",
+    )
+
+
+@pytest.mark.parametrize(
+    ("column", "cell"), [("operating_temperature", "70-110 C"), ("operating_voltage", "30-48 V")]
+)
+def test_a_range_under_an_attributes_own_name_is_no_rating(tmp_path, column, cell):
+    (problem,) = problems_of(one_part, tmp_path, refs="C1", value="1uF/50V", **{column: cell})
+    assert problem.startswith(f"bom.csv:2: {column}: '{cell}'")

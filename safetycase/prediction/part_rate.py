@@ -67,7 +67,14 @@ def rate_part(part: Part, setting: Setting) -> PartRate:
         return worst
     guessed = line.kind.doubt and "family" not in worst.inputs
     doubts = (line.kind.doubt, *worst.doubts) if guessed else worst.doubts
-    return replace(worst, assumed=(*_choice(worst, options), *worst.assumed), doubts=doubts)
+    assumed = (*_passed_over(worst, part.readings[worst.family]), *_choice(worst, options), *worst.assumed)
+    return replace(worst, assumed=assumed, doubts=doubts)
+
+
+def _passed_over(rated: PartRate, attributes: Mapping[str, Attribute]) -> Iterator[str]:
+    for name in ("family", "style"):
+        if name in attributes and attributes[name].tentative and name not in rated.inputs:
+            yield f"the BOM's {name} '{attributes[name].value}' is not known, and is passed over"
 
 
 def _choice(worst: PartRate, options: list[PartRate]) -> Iterator[str]:

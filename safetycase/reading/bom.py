@@ -161,14 +161,15 @@ class _LineReader:
                 ratings[name] = rating_in(name, columns.quantity(row, role, unit))
             elif role in ATTRIBUTE_COLUMNS and (cell := columns.quantity(row, role)):
                 # Distributors call a rated range "Operating Temperature" or "Operating Voltage".
-                if role in _RATED_RANGES and (top := top_of_range(_RATED_RANGES[role], cell)):
-                    ratings[_RATED_RANGES[role]] = top
-                elif role not in columns.tentative or self._parses(role, cell, row.location):
+                rating = _RATED_RANGES.get(role) if role in columns.loosely_named else None
+                if rating and (top := top_of_range(rating, cell)):
+                    ratings[rating] = top
+                elif not columns.is_tentative(role) or self._parses(role, cell, row.location):
                     cells[role] = scalar(cell, row.location)
         record = validate(PartAttributes, entries(cells, row.location), "row", self.scope) if cells else None
         stated = {name: Attribute(each, row.location, Basis.BOM) for name, each in ratings.items() if each}
         for name, attribute in (record.stated(Basis.BOM) if record else {}).items():
-            stated[name] = replace(attribute, tentative=name in columns.tentative)
+            stated[name] = replace(attribute, tentative=columns.is_tentative(name))
         return stated
 
     def _parses(self, role: str, cell: str, location: Location) -> bool:

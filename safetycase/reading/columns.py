@@ -58,8 +58,12 @@ class Columns:
     units: Mapping[int, str]  # from a header such as "rate (FIT)"
     width: int
     unread: tuple[str, ...]
-    tentative: frozenset[str]  # attributes under a header that a supplier may have meant otherwise
+    loosely_named: frozenset[str]  # attributes under a header that a supplier may have meant otherwise
     eskd: bool  # a Cyrillic header: reference letters may be those of ЄСКД
+
+    def is_tentative(self, attribute: str) -> bool:
+        """Whether a cell that cannot be read may be passed over. A load or a rate never may."""
+        return attribute in self.loosely_named and attribute in _SUPPLIERS_TOO
 
     def cells(self, row: Row, role: str) -> list[str]:
         """The role's cells that hold something."""
@@ -146,9 +150,9 @@ class Headers:
             unread=tuple(
                 cell for index, cell in enumerate(cells) if cell and (index not in taken or index in ignored)
             ),
-            tentative=frozenset(
+            loosely_named=frozenset(
                 role
-                for role in _SUPPLIERS_TOO
+                for role in ATTRIBUTE_COLUMNS
                 if role in found and cells[found[role][0]] not in (role, *self._named)
             ),
             eskd=any(re.search("[а-я]", cells[index].lower()) for index in found.get("refs", ())),
