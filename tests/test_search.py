@@ -4,9 +4,21 @@ import math
 
 import pytest
 
-from safetycase.dependability.search import last_within
+from safetycase.dependability import search
+from safetycase.dependability.together import together
 
 TOLERANCE = 1e-4
+
+
+def last_within(load, estimate, *range_and_tolerance):
+    def awaitable(function):
+        async def called(value):
+            return function(value)
+
+        return called
+
+    loads = awaitable(load), awaitable(estimate)
+    return together(lambda _: search.last_within(*loads, *range_and_tolerance), [None])[0]
 
 
 def load(value):

@@ -70,7 +70,9 @@ def test_a_listener_hears_how_far_the_limits_are(tmp_path):
     with progress.listening(heard.append):
         station(tmp_path)
     shares = [each.partition(": ")[2] for each in heard if each.startswith("Finding the operating limits")]
-    assert shares == ["0 %", "25 %", "50 %", "75 %"]
+    done = [int(each.removesuffix(" %")) for each in shares]
+    assert done == sorted(done)
+    assert done[0] == 0 < done[-1] < 100
 
 
 @pytest.mark.parametrize("width", [200, 50])

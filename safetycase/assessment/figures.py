@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from safetycase.assessment.aging import Life
+from safetycase.assessment.blocks import block_results
 from safetycase.assessment.functions import function_result
 from safetycase.assessment.results import ProjectSummary, Results
 from safetycase.assessment.statements import statements_of
@@ -11,10 +12,8 @@ from safetycase.compliance.conditions import limit_conditions, replacement_condi
 from safetycase.compliance.evidence import evidence_result
 from safetycase.compliance.hazards import hazard_result
 from safetycase.compliance.waivers import waiver_result
-from safetycase.dependability.block import block_result
-from safetycase.dependability.limits import limits_of
-from safetycase.dependability.measures import danger_of
 from safetycase.dependability.replacement import longest_replacement
+from safetycase.dependability.together import together
 from safetycase.life.entries import entry_result
 from safetycase.model import progress
 from safetycase.model.digests import digest, digest_of_all
@@ -26,22 +25,12 @@ from safetycase.prediction.assembly import Assembler
 def figures_of(system: System, assembler: Assembler, life: Life) -> Results:
     project, identity = system.project, system.project.identity
     language = identity.language
+    blocks, dangers = block_results(system)
+    longest = together(longest_replacement, [*system.demands.values()], "Finding the replacement intervals")
+    replacements = {name: each for name, each in zip(system.demands, longest, strict=True) if each}
     problems: list[Problem] = []
-    dangers, blocks, functions = {}, {}, {}
-    for name, model in progress.counted("Finding the operating limits", system.blocks.items()):
-        with collecting(problems, model.design.block.location):
-            dangers[name] = danger_of(model)
-            blocks[name] = block_result(
-                model, dangers[name], limits_of(name, model, system.demands_on[name]), language
-            )
-    replacements = {
-        name: found
-        for name, each in progress.counted("Finding the replacement intervals", system.demands.items())
-        if (found := longest_replacement(each))
-    }
-    for name, function in (
-        () if problems else progress.counted("Summing the functions", system.functions.items())
-    ):
+    functions = {}
+    for name, function in progress.counted("Summing the functions", system.functions.items()):
         with collecting(problems, function.function.location):
             functions[name] = function_result(name, system, blocks, dangers, replacements.get(name))
     if problems:

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from safetycase.assessment.system import System
-from safetycase.dependability.block_model import BlockModel
 from safetycase.dependability.comparison import Alternative, alternatives
-from safetycase.dependability.demand import Demand
 from safetycase.dependability.limits import Limit, designs_of, limit_of
 from safetycase.dependability.parameters import period_of, repair_of
 from safetycase.dependability.sensitivity import Sensitivities, Sensitivity
+from safetycase.dependability.together import solved, together
 
 MOST_STUDIED = 24  # blocks, and functions: those with the least margin
 _REPAIR_TIMES = np.geomspace(0.1, 1000, 9).tolist()  # hours
@@ -48,12 +47,18 @@ def studies_of(system: System) -> Studies:
         blocks,
         {name: sensitivities.of(system.functions[name]) for name in functions},
         {name: alternatives(model.design) for name, model in voting.items()},
-        {
-            name: [_period_curve(name, model, each, demands[name]) for each in model.design.diagnostics]
-            for name, model in voting.items()
-            if demands[name] and model.design.diagnostics
-        },
+        _period_curves(system, [name for name in voting if demands[name]]),
     )
+
+
+def _period_curves(system: System, blocks: list[str]) -> dict[str, list[PeriodCurve]]:
+    asked = [(name, each) for name in blocks for each in system.blocks[name].design.diagnostics]
+    curves: dict[str, list[PeriodCurve]] = {}
+    for (name, _), curve in zip(
+        asked, together(lambda each: _period_curve(system, *each), asked), strict=True
+    ):
+        curves.setdefault(name, []).append(curve)
+    return curves
 
 
 def _leading(named: Mapping[str, object], loads: Mapping[str, float]) -> list[str]:
@@ -61,26 +66,27 @@ def _leading(named: Mapping[str, object], loads: Mapping[str, float]) -> list[st
     return [name for name in named if name in kept]
 
 
-def _period_curve(
-    name: str, model: BlockModel, diagnostic: str, demands: Mapping[str, Demand]
-) -> PeriodCurve:
-    def longest(repair: float) -> Limit:
-        time = repair_of(name, designs := designs_of(demands))
-        blocks = {key: BlockModel(time.change(designs[key], repair)) for key in time.shared_by or [name]}
+async def _period_curve(system: System, name: str, diagnostic: str) -> PeriodCurve:
+    model, demands = system.blocks[name], system.demands_on[name]
+
+    async def longest(repair: float) -> Limit:
+        time = repair_of(name, designs_of(demands))
+        blocks = {key: time.applied(system.blocks[key], repair) for key in time.shared_by or [name]}
         changed = {key: each.with_blocks(blocks) for key, each in demands.items()}
-        return limit_of(name, period_of(diagnostic, designs_of(changed)), changed)
+        await solved([each for block in blocks.values() for each in block.courses()])
+        return await limit_of(name, period_of(diagnostic, designs_of(changed)), changed)
 
     present = model.design.repair_time or _REPAIR_TIMES[0]
-    points = {each: longest(each) for each in (_REPAIR_TIMES[0], present, _REPAIR_TIMES[-1])}
+    points = {each: await longest(each) for each in (_REPAIR_TIMES[0], present, _REPAIR_TIMES[-1])}
     # Where the block stops on detection, the repair time changes nothing.
     if len({(each.status, f"{each.limit or 0:.2e}") for each in points.values()}) > 1:
-        points |= {each: longest(each) for each in _REPAIR_TIMES if each not in points}
+        points |= {each: await longest(each) for each in _REPAIR_TIMES if each not in points}
     possible = [each for each, limit in points.items() if limit.status != "impossible"]
     beyond = [each for each in points if possible and each > max(possible)]
     if beyond:
         low, high = max(possible), min(beyond)
         for _ in range(_FINER):
             middle = (low + high) / 2
-            points[middle] = longest(middle)
+            points[middle] = await longest(middle)
             low, high = (low, middle) if points[middle].status == "impossible" else (middle, high)
     return PeriodCurve(diagnostic, tuple(sorted(points.items())))

@@ -11,11 +11,11 @@ from safetycase.dependability.demand import Demand
 from safetycase.dependability.design import Design
 from safetycase.dependability.function_model import FunctionModel
 from safetycase.dependability.own_chain import own_chain
+from safetycase.dependability.together import solved, together
 from safetycase.dependability.tree_logic import fault_tree
 from safetycase.dependability.trees.diagram import decision_diagram
 from safetycase.dependability.trees.managers import DEFAULT_MAX_NODES
 from safetycase.life.aged_unit import UnitInput
-from safetycase.model import progress
 from safetycase.model.blocks import MARKOV, Block
 from safetycase.model.case import Hazard
 from safetycase.model.functions import Function
@@ -62,15 +62,20 @@ class System:
 
 def system_of(project: Project, units: Mapping[str, UnitInput], problems: list[Problem]) -> System:
     """Of whatever is sound. Each model is solved once here, so that a refusal is found at its line."""
-    blocks, functions = {}, {}
-    for name, block in progress.counted("Solving the blocks", project.blocks.items()):
+
+    async def block_model(block: Block) -> BlockModel | None:
         with collecting(problems, block.location):
             if _is_solvable(block, project, units):
                 model = BlockModel(Design.of(block, project, units))
+                await solved(model.courses(MARKOV))
                 model.pfh(MARKOV)
-                blocks[name] = model
-            elif block.markov:
+                return model
+            if block.markov:
                 own_chain(block.markov)
+        return None
+
+    models = together(block_model, [*project.blocks.values()], "Solving the blocks")
+    blocks, functions = {name: each for name, each in zip(project.blocks, models, strict=True) if each}, {}
     for name, function in project.functions.items():
         with collecting(problems, function.location):
             functions[name] = _function(function, project, blocks, units)

@@ -9,14 +9,16 @@ import numpy as np
 from safetycase.dependability.calendar import Segments, fine_steps, year_ends
 from safetycase.dependability.chain import Chain
 from safetycase.dependability.closed_forms import MOST_EXPOSURE, Form, closed_form
+from safetycase.dependability.course import Course
 from safetycase.dependability.design import Design
-from safetycase.dependability.faults import FaultClass
-from safetycase.dependability.service import Service, service_of
-from safetycase.dependability.timeline import estimated_hazard, yearly_hazard
+from safetycase.dependability.driven import DrivenChain
+from safetycase.dependability.faults import FaultClass, longest_credited
+from safetycase.dependability.service import Service, Stops, stops_of
 from safetycase.dependability.voting import COMMON
 from safetycase.life.aged_rate import ZERO, AgedRate, RateTable, total
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import MARKOV
+from safetycase.model.problems import RefusalError
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Yearly:
 @dataclass(frozen=True, eq=False)
 class BlockModel:
     design: Design
+    _driven: dict[bool, DrivenChain] = field(default_factory=dict)  # with ageing, and without
     _solved: dict[tuple[str, bool], Yearly] = field(default_factory=dict)
     _variants: dict[Hashable, "BlockModel"] = field(default_factory=dict)
     _forms: dict[str, Form] = field(default_factory=dict)
@@ -36,33 +39,74 @@ class BlockModel:
     def method(self) -> str:
         return self.design.block.method
 
-    @cached_property
+    @property
     def chain(self) -> Chain:
-        return self.design.chain()
+        return self._driven_chains()[True].chain
+
+    def _driven_chains(self) -> dict[bool, DrivenChain]:
+        if not self._driven:
+            design, chain = self.design, self.design.chain()
+            for aged in (True, False)[: 1 + design.ages]:
+                self._driven[aged] = DrivenChain.of(chain, design.drivers(aged=aged))
+        return self._driven
+
+    def retimed(self, design: Design, factor: float = 1.0) -> "BlockModel":
+        """Of a design that differs only in its times, or by this factor on every dangerous rate.
+
+        While that leaves the chain as it is, the drivers need not be worked out again.
+        """
+        if design.block.markov or design.ranking != self.design.ranking:
+            return BlockModel(design)
+        driven = {aged: each.changed(design.times, factor) for aged, each in self._driven_chains().items()}
+        return BlockModel(design, driven)
+
+    def variant(self, key: Hashable, make: Callable[[], "BlockModel"]) -> "BlockModel":
+        """A changed copy that is kept, since several functions or searches will ask for it."""
+        if key not in self._variants:
+            self._variants[key] = make()
+        return self._variants[key]
+
+    @cached_property
+    def _courses(self) -> dict[bool, Course]:
+        calendar = self.design.calendar
+        return {aged: Course(each, calendar) for aged, each in self._driven_chains().items()}
+
+    @cached_property
+    def _coarse(self) -> Course:
+        return Course(self._driven_chains()[True], self.design.calendar, None)
+
+    def courses(self, method: str | None = None, *, coarse: bool = False) -> list[Course]:
+        """Those that `pfh`, or else `estimate`, will read."""
+        if (method or self.method) != MARKOV or (not coarse and (MARKOV, True) in self._solved):
+            return []
+        try:
+            own = [self._coarse] if coarse else [*self._courses.values()]
+        except RefusalError:  # it is said when they are read
+            return []
+        return own + self._credited.courses(method, coarse=coarse) if self._credited else own
+
+    @cached_property
+    def _stops(self) -> Stops | None:
+        return stops_of(self.design)
+
+    def service_courses(self) -> list[Course]:
+        return self._stops.courses if self._stops else []
 
     @cached_property
     def service(self) -> Service | None:
-        return service_of(self.design)
-
-    def variant(self, key: Hashable, change: Callable[[Design], Design]) -> "BlockModel":
-        """A changed copy that is kept, since several functions or searches will ask for it."""
-        if key not in self._variants:
-            self._variants[key] = BlockModel(change(self.design))
-        return self._variants[key]
+        return self._stops.service() if self._stops else None
 
     def pfh(self, method: str | None = None, *, aged: bool = True) -> Floats:
         """Year by year, by the block's own method unless another is named."""
         key = (method or self.design.block.method, aged)
         return (self._solved.get(key) or self._yearly(*key)).pfh
 
-    @cached_property
     def estimate(self) -> Floats:
         """Close to `pfh()`, at a third of its cost. It may be too low, so it shows no target to be met."""
-        design = self.design
-        if self.method != MARKOV or not design.ages or (MARKOV, True) in self._solved:
+        if self.method != MARKOV:
             return self.pfh()
-        pfh = estimated_hazard(self.chain, design.drivers(aged=True), design.calendar)
-        return np.maximum(pfh, self._credited.estimate) if self._credited else pfh
+        pfh = self._coarse.yearly_hazard()
+        return np.maximum(pfh, self._credited.estimate()) if self._credited else pfh
 
     def exposure(self, method: str) -> float:
         return self._yearly(method, True).exposure
@@ -77,6 +121,7 @@ class BlockModel:
             self._forms[method] = closed_form(method, self.design, rates)
         return self._forms[method]
 
+    @cached_property
     def common_cause(self) -> Floats:
         """The part of each year's PFH that common cause gives."""
         if self.method != MARKOV:
@@ -95,20 +140,21 @@ class BlockModel:
         return rise**order
 
     def _yearly(self, method: str, aged: bool) -> Yearly:
-        aged = aged and self.design.ages
         if (method, aged) not in self._solved:
-            found = (
-                Yearly(self._markov(aged))
-                if method == MARKOV
-                else self._closed(method, aged, lambda form: form.pfh.value)
-            )
-            if aged:  # never credited, even in a chain where a unit's failure leads away from danger
+            ages = False in self._driven_chains() if method == MARKOV else self.design.ages
+            if aged and not ages:
+                found = self._yearly(method, False)
+            elif method == MARKOV:
+                found = Yearly(self._markov(aged or not ages))
+            else:
+                found = self._closed(method, aged, lambda form: form.pfh.value)
+            if aged and ages:  # never credited, even in a chain where a unit's failure leads away from danger
                 found = Yearly(np.maximum(found.pfh, self.pfh(method, aged=False)), found.exposure)
             self._solved[method, aged] = found
         return self._solved[method, aged]
 
     def _markov(self, aged: bool) -> Floats:
-        pfh = yearly_hazard(self.chain, self.design.drivers(aged=aged), self.design.calendar)
+        pfh = self._courses[aged].yearly_hazard()
         return np.maximum(pfh, self._credited.pfh(MARKOV, aged=aged)) if self._credited else pfh
 
     @cached_property
@@ -118,12 +164,15 @@ class BlockModel:
         That is so where a detected fault waits long to be dealt with.
         """
         design, block = self.design, self.design.block
-        wait = block.negation_time + (design.repair_time or 0.0) * design.goes_on_voting
-        interval, slow = design.detection.interval, design.detection.uncredited
-        if not slow or wait < interval / 10:
+        longest = longest_credited(block, design.life)
+        slow = [name for name, each in design.diagnostics.items() if each.period > longest]
+        if (
+            not slow
+            or block.negation_time + (design.repair_time or 0.0) * design.goes_on_voting < longest / 5
+        ):
             return None
         for name in slow:
-            design = design.with_diagnostic(name, period=interval / 2)
+            design = design.with_diagnostic(name, period=longest)
         return BlockModel(design)
 
     def _rates(self, aged: bool) -> dict[tuple[str, FaultClass], AgedRate]:

@@ -50,6 +50,13 @@ class Chain:
             [[index.get(after.get(state, state), 0) for state in index] for after in kinds]
         ]
 
+    @cached_property
+    def tests_until_danger(self) -> Floats:
+        """The same, with one last state for danger, which no test ends."""
+        tests = np.pad(self.tests, ((0, 0), (0, 1), (0, 1)))
+        tests[:, -1, -1] = 1
+        return tests
+
     def keeping(self, kept: Callable[[Transition], bool]) -> "Chain":
         return replace(self, transitions=tuple(filter(kept, self.transitions)))
 
@@ -91,10 +98,21 @@ class OperatingRates:
     cells: NDArray[np.intp]  # of the flattened matrix
     weights: Floats  # of each cell: its fixed rate, then its share of each driver
 
+    @property
+    def skips(self) -> bool:
+        return self.size > self.danger + 1
+
+    @cached_property
+    def by_driver(self) -> Floats:
+        """The weights, as flattened matrices."""
+        matrices = np.zeros((len(self.weights), self.size**2))
+        matrices[:, self.cells] = self.weights
+        return matrices
+
     def at(self, drivers: Floats) -> Floats:
-        """A matrix for each column of the drivers' rates."""
+        """A matrix for each column of the drivers' rates. Their first row is one, for the fixed rates."""
         flat = np.zeros((drivers.shape[1], self.size**2))
-        flat[:, self.cells] = drivers.T @ self.weights[1:] + self.weights[0]
+        flat[:, self.cells] = drivers.T @ self.weights
         rates: Floats = flat.reshape(-1, self.size, self.size)
         for skipped in range(self.size - 1, self.danger, -1):
             onward = rates[:, skipped, :skipped]

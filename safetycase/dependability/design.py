@@ -6,9 +6,9 @@ from functools import cached_property
 
 from safetycase.dependability.calendar import Calendar
 from safetycase.dependability.chain import Chain
-from safetycase.dependability.faults import Detection, FaultClass
+from safetycase.dependability.driven import Drivers
+from safetycase.dependability.faults import Detection, FaultClass, longest_credited
 from safetycase.dependability.own_chain import own_chain
-from safetycase.dependability.timeline import Drivers
 from safetycase.dependability.voting import COMMON, NEGATION, REPAIR, Voting, detection, driver, voting_chain
 from safetycase.life.aged_rate import AgedRate, total
 from safetycase.life.aged_unit import UnitInput
@@ -104,6 +104,24 @@ class Design:
             channels[channel] = {fault: total(each) for fault, each in terms.items()}
         return channels
 
+    @cached_property
+    def times(self) -> dict[str, float]:
+        """The drivers that are no failure rate, by their mean times."""
+        times = {detection(name): each.period for name, each in self.diagnostics.items()}
+        times |= {REPAIR: self.repair_time or 0.0, NEGATION: self.block.negation_time}
+        return {name: hours for name, hours in times.items() if hours}
+
+    @cached_property
+    def ranking(self) -> tuple[tuple[str, int | None], ...]:
+        """All that its times decide of the chain and of the faults' classes."""
+        periods = sorted(each.period for each in self.diagnostics.values())
+        longest = longest_credited(self.block, self.life)
+        ranks = (
+            (name, periods.index(each.period) if each.period <= longest else None)
+            for name, each in self.diagnostics.items()
+        )
+        return (*ranks, *((name, None) for name in self.times))
+
     def drivers(self, *, aged: bool) -> Drivers:
         return self._aged_drivers if aged and self.ages else self._constant_drivers
 
@@ -118,9 +136,7 @@ class Design:
     def _drivers(self, *, aged: bool) -> Drivers:
         if self.block.markov:
             return {name: [unit.dangerous(aged=aged)] for name, unit in self.units.items()}
-        times = {detection(fault): fault.period for fault in self.faults}
-        times |= {REPAIR: self.repair_time, NEGATION: self.block.negation_time}
-        drivers = {name: [AgedRate(1 / hours)] for name, hours in times.items() if hours}
+        drivers = {name: [AgedRate(1 / hours)] for name, hours in self.times.items()}
         channels = self.fault_rates(aged=aged)
         drivers[COMMON] = [
             total([(fault.common_cause, rate) for fault, rate in rates.items()])

@@ -19,7 +19,7 @@ def dominant(name: str, demand: Demand) -> str:
     absent = {name: np.zeros_like(block.pfh())}
     if demand.pfh_load(absent) > min(whole / 2, 1):
         return _largest_other(demand, absent)
-    if demand.assessed(block.common_cause()) > demand.assessed(block.pfh()) / 2:
+    if demand.assessed(block.common_cause) > demand.assessed(block.pfh()) / 2:
         return tr("common cause")
     return _longest_exposure(block.design)
 

@@ -30,12 +30,16 @@ class FaultClass:
         return "hidden" if self.escapes_proof_test else "undetected"
 
 
+def longest_credited(block: Block, life: float) -> float:
+    """Detection at the rate 1/period is on the safe side of a fixed period only up to this period."""
+    return min(block.proof_test or life, life) / 2
+
+
 class Detection:
     """The diagnostics that a block runs and that earn credit."""
 
     def __init__(self, block: Block, diagnostics: Mapping[str, Diagnostic], life: float) -> None:
-        # Detection at the rate 1/period is on the safe side of a fixed period only up to half this interval.
-        self.interval = min(block.proof_test or life, life)
+        self.interval = 2 * longest_credited(block, life)
         declared = {name: diagnostics[name] for name in block.diagnostics}
         # Of two equally quick diagnostics, one that prevents the hazard reacts to all that it covers.
         ordered = sorted(declared.items(), key=lambda item: (item[1].period, not item[1].prevents_hazard))

@@ -1,10 +1,8 @@
 """Operating limits: how far an input of a block may go, all else held, before a target is missed."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
-from itertools import dropwhile
 from typing import Literal
 
 import numpy as np
@@ -22,7 +20,7 @@ from safetycase.dependability.parameters import (
     Parameter,
     parameters_of,
 )
-from safetycase.dependability.search import last_within
+from safetycase.dependability.search import Load, last_within
 from safetycase.dependability.tries import Tries
 from safetycase.model.blocks import EN50129
 from safetycase.model.language import tr
@@ -49,24 +47,23 @@ class Limit:
     dominant: str | None = None  # what keeps the target out of reach
 
 
-def limits_of(name: str, model: BlockModel, demands: Mapping[str, Demand]) -> tuple[Limit, ...]:
+def parameters_for(name: str, model: BlockModel, demands: Mapping[str, Demand]) -> Iterator[Parameter]:
     """`demands` are those of the functions that use the block."""
-    parameters = parameters_of(name, designs_of(demands) | {name: model.design})
-    return tuple(each for parameter in parameters for each in _with_mttdf(limit_of(name, parameter, demands)))
+    return parameters_of(name, designs_of(demands) | {name: model.design})
 
 
 def designs_of(demands: Mapping[str, Demand]) -> dict[str, Design]:
     return {name: block.design for each in demands.values() for name, block in each.blocks.items()}
 
 
-def _with_mttdf(limit: Limit) -> Iterator[Limit]:
+def with_mttdf(limit: Limit) -> Iterator[Limit]:
     yield limit
     if limit.parameter == CHANNEL_RATE:
         current, least = (1 / each if each else None for each in (limit.current, limit.limit))
         yield replace(limit, parameter=CHANNEL_MTTDF, current=current, limit=least)
 
 
-def limit_of(name: str, parameter: Parameter, demands: Mapping[str, Demand]) -> Limit:
+async def limit_of(name: str, parameter: Parameter, demands: Mapping[str, Demand]) -> Limit:
     unbounded = Limit(parameter.name, parameter.of, parameter.current, None, "unbounded")
     if not demands:
         return unbounded
@@ -77,20 +74,28 @@ def limit_of(name: str, parameter: Parameter, demands: Mapping[str, Demand]) -> 
             )
     tries = Tries(name, parameter, demands)
     search = _Search(name, parameter, tries)
-    within, beyond = search.bracket()
+    within, beyond = await search.bracket()
     if within is None:
         tried = (each for each in (*reversed(parameter.better), parameter.start) if each >= (beyond or 0))
-        best = next(each for each in tried if math.isfinite(tries.load(each)))
-        function = tries.tightest(best)
+        best = await _first(tried, tries.load, math.isfinite) or parameter.start
+        function = await tries.tightest(best)
         cause = dominant(name, tries.demand(function, best))
         return replace(unbounded, status="impossible", function=function, dominant=cause)
     # A limit that relaxes an input vouches for the present value too.
-    present = [parameter.start] * (tries.load(parameter.start) <= 1)
+    present = [parameter.start] * (await tries.load(parameter.start) <= 1)
     if beyond is None:
         return replace(unbounded, valid=all(map(tries.holds_soundly, [within, *present])))
-    limit = search.narrowed(within, beyond)
+    limit = await search.narrowed(within, beyond)
     valid = tries.is_sound(limit) and all(map(tries.holds_soundly, [limit, *present]))
-    return replace(unbounded, limit=limit, status="found", function=tries.tightest(limit), valid=valid)
+    return replace(unbounded, limit=limit, status="found", function=await tries.tightest(limit), valid=valid)
+
+
+async def _first(values: Iterable[float], load: Load, test: Callable[[float], bool]) -> float | None:
+    """Whose load passes the test."""
+    for value in values:
+        if test(await load(value)):
+            return value
+    return None
 
 
 class _Search:
@@ -98,66 +103,70 @@ class _Search:
         self._name, self._parameter, self._tries = name, parameter, tries
         self._model, self._load = tries.model(name, parameter.start), tries.load
 
-    def bracket(self) -> tuple[float | None, float | None]:
+    async def bracket(self) -> tuple[float | None, float | None]:
         """The neighbouring values at which the targets are met, and missed."""
         parameter = self._parameter
         last, worse = parameter.start, parameter.worse
-        if self._load(last) > 1:
+        if await self._load(last) > 1:
             for value in parameter.better:
-                if self._load(value) <= 1:
+                if await self._load(value) <= 1:
                     return value, last
                 last = value
-                if parameter.name in PROOF_TESTS and value <= MONTH and self._is_stuck(value):
+                if parameter.name in PROOF_TESTS and value <= MONTH and await self._is_stuck(value):
                     break  # a daily test takes long to solve
             # A longer interval may serve, since it can give a slow diagnostic its credit.
             credited = parameter.name == PROOF_TEST and self._model.design.detection.uncredited
-            worse = list(dropwhile(lambda each: self._load(each) > 1, worse)) if credited else []
-            if not worse:
+            if not (met := await _first(worse if credited else [], self._load, lambda load: load <= 1)):
                 return None, last
+            worse = worse[worse.index(met) :]
         for value in worse:
-            if self._is_far_missed(value) or self._load(value) > 1:
+            if await self._is_far_missed(value) or await self._load(value) > 1:
                 return last, value
             last = value
         return last, None
 
-    def _is_far_missed(self, value: float) -> bool:
+    async def _is_far_missed(self, value: float) -> bool:
         """A rate's stations lie far apart, so one mostly is. The last decides the status, and is solved."""
         parameter = self._parameter
         if parameter.name != CHANNEL_RATE or value == max(parameter.stations):
             return False
-        return self._tries.estimate(value) > _FAR_MISSED
+        return await self._tries.estimate(value) > _FAR_MISSED
 
-    def _is_stuck(self, interval: float) -> bool:
+    async def _is_stuck(self, interval: float) -> bool:
         """Whether what no test can lower misses a target by itself, and is nearly all of the load."""
-        return self._floor() > max(1, _NEARLY_ALL * self._load(interval))
+        return await self._floor() > max(1, _NEARLY_ALL * await self._load(interval))
 
-    def narrowed(self, within: float, beyond: float | None) -> float:
+    async def narrowed(self, within: float, beyond: float | None) -> float:
         closed = self._tries.closed
         tolerance, limit = _CLOSED_TOLERANCE if closed else _MARKOV_TOLERANCE, within
         while beyond:
-            limit = self._last_within(within, beyond, tolerance)
+            limit = await self._last_within(within, beyond, tolerance)
             shorter = self._unlucky(limit) if self._parameter.name in PROOF_TESTS and not closed else []
-            beyond = next((each for each in shorter if within < each < limit and self._load(each) > 1), None)
+            between = [each for each in shorter if within < each < limit]
+            beyond = await _first(between, self._load, lambda load: load > 1)
         return limit
 
-    def _last_within(self, within: float, beyond: float, tolerance: float) -> float:
-        tries, best = self._tries, self._parameter.best
+    async def _last_within(self, within: float, beyond: float, tolerance: float) -> float:
+        tries, limit = self._tries, beyond
         if not self._parameter.shared_by:
-            return last_within(tries.load, tries.estimate, within, beyond, self._floor(), tolerance)
+            return await last_within(
+                tries.load, tries.estimate, within, beyond, await self._floor(), tolerance
+            )
         # Each target brings its own blocks to be solved again, so only one that is missed is searched.
-        order, limit = tries.soonest_missed(within, beyond), beyond
-        while missed := next((key for key in order if not tries.meets(key, limit, beyond)), None):
-            load, estimate = partial(tries.load_of, missed), partial(tries.estimate_of, missed)
-            limit = last_within(load, estimate, within, limit, estimate(best), tolerance)
+        while not await tries.meets(limit, beyond):
+            missed = tries.soonest_missed(within, limit)
+            floor = await missed.estimate(self._parameter.best)
+            limit = await last_within(missed.load, missed.estimate, within, limit, floor, tolerance)
         return limit
 
-    def _floor(self) -> float:
+    async def _floor(self) -> float:
         """The load that stays however good the input is."""
         key = self._parameter.name
-        if key != CHANNEL_RATE and key not in PROOF_TESTS:
-            return self._tries.estimate(self._parameter.best)
-        rest = {self._name: self._model.common_cause() * (key in PROOF_TESTS)}
-        return max(each.pfh_load(rest) for each in self._tries.demands.values())
+        if key in PROOF_TESTS:
+            return self._tries.pfh_load(self._model.common_cause)
+        if key == CHANNEL_RATE:
+            return self._tries.pfh_load(np.zeros_like(self._model.pfh()))
+        return await self._tries.estimate(self._parameter.best)
 
     def _unlucky(self, interval: float) -> list[float]:
         """Shorter intervals that may give a worse year, which is so where a test falls at its very end.
@@ -169,10 +178,8 @@ class _Search:
         aligned = year_ends(life) / np.ceil(year_ends(life) / interval)
         if model.design.block.proof_test_coverage == 1:  # or a second rhythm spoils the estimate
             wait = np.maximum(aligned - year_lengths(life) / 2, aligned / 2)
-            common = model.common_cause()
-            estimate = {
-                self._name: common + np.maximum(model.pfh(EN50129) - common, 0) * wait / (interval / 2)
-            }
-            loads = np.max([each.yearly_load(estimate) for each in self._tries.demands.values()], axis=0)
+            common = model.common_cause
+            estimate = common + np.maximum(model.pfh(EN50129) - common, 0) * wait / (interval / 2)
+            loads = self._tries.yearly_loads(estimate).max(axis=0)
             aligned = aligned[[*np.argsort(-loads, kind="stable")[:_UNLUCKY_YEARS], -1]]
         return sorted(set(aligned.tolist()))

@@ -7,7 +7,8 @@ import numpy as np
 
 from safetycase.dependability.calendar import OVERHAUL, PROOF_TEST, Calendar, summed
 from safetycase.dependability.chain import Chain
-from safetycase.dependability.timeline import DrivenChain, Drivers
+from safetycase.dependability.driven import DrivenChain, Drivers
+from safetycase.dependability.timeline import spans
 from safetycase.life.laws import Floats
 from safetycase.model.quantities import YEAR
 
@@ -21,9 +22,9 @@ def long_run_hazard(chain: Chain, drivers: Drivers, calendar: Calendar) -> Float
     """The cumulative hazard at each of _TIMES."""
     test, overhaul = calendar.proof_test, calendar.overhaul
     interval = min(test or YEAR, overhaul or math.inf)
-    spans = DrivenChain.of(chain, drivers).spans
+    driven = DrivenChain.of(chain, drivers)
     early = interval * 2.0 ** np.arange(-_HALVINGS, 1)
-    solved = spans(early)
+    solved = spans(driven, early)
     times, hazards = early.tolist(), solved.hazard[:, 0].tolist()
     doubled = [solved[-1].followed_by(chain.tests[PROOF_TEST]) if test else solved[-1]]
     time = interval
@@ -34,7 +35,7 @@ def long_run_hazard(chain: Chain, drivers: Drivers, calendar: Calendar) -> Float
     cycle = doubled[-1]
     if overhaul:
         tests = math.ceil(overhaul / interval * (1 - 1e-12)) - 1
-        cycle = spans(np.array([overhaul - tests * interval]))[0]
+        cycle = spans(driven, np.array([overhaul - tests * interval]))[0]
         for bit, each in enumerate(doubled):
             cycle = each.then(cycle) if tests >> bit & 1 else cycle
         cycle = cycle.followed_by(chain.tests[OVERHAUL])

@@ -10,10 +10,11 @@ import numpy as np
 from safetycase.dependability.block_model import BlockModel
 from safetycase.dependability.calendar import Calendar, life_mean, summed, year_lengths
 from safetycase.dependability.chain import Chain
+from safetycase.dependability.course import Course
 from safetycase.dependability.long_run import long_run_hazard
-from safetycase.dependability.occupancy import SIDE_TOLERANCE, time_share
+from safetycase.dependability.occupancy import SIDE_TOLERANCE, time_share, watching
 from safetycase.dependability.service import Service
-from safetycase.dependability.timeline import yearly_hazard
+from safetycase.dependability.together import solved
 from safetycase.dependability.voting import REPAIR
 from safetycase.life.laws import Floats
 from safetycase.model.problems import RefusalError
@@ -82,13 +83,15 @@ def _unrepaired(chain: Chain) -> Chain:
     return replace(kept, protective=())
 
 
-def danger_of(model: BlockModel) -> Danger:
+async def danger_of(model: BlockModel) -> Danger:
     design, chain = model.design, model.chain
     drivers, life = design.drivers_in_danger, design.life
     restored = design.chain(ends_danger=True)
+    unrepaired = Course.of(_unrepaired(chain), drivers, Calendar(life), SIDE_TOLERANCE)
+    in_danger = watching(restored, restored.dangerous, drivers, design.calendar)
+    await solved([unrepaired, in_danger])
     try:
-        hazard = yearly_hazard(_unrepaired(chain), drivers, Calendar(life), SIDE_TOLERANCE)
-        curves = occurred(hazard, life), time_share(restored, restored.dangerous, drivers, design.calendar)
+        curves = occurred(unrepaired.yearly_hazard(), life), time_share(in_danger)
     except RefusalError:  # a law so sharp that only the PFH could follow it: say the worst
         curves = (np.ones_like(year_lengths(life)),) * 2
     return Danger(*curves, long_run_hazard(chain, design.drivers(aged=False), design.calendar))

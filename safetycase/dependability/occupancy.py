@@ -7,7 +7,8 @@ import numpy as np
 
 from safetycase.dependability.calendar import Calendar
 from safetycase.dependability.chain import Chain, Transition
-from safetycase.dependability.timeline import Drivers, yearly_hazard
+from safetycase.dependability.course import Course
+from safetycase.dependability.driven import Drivers
 from safetycase.life.laws import Floats
 
 SIDE_TOLERANCE = 1e-3  # with ageing, on the figures that stand beside the PFH
@@ -17,9 +18,13 @@ _LEAK = 1e-30
 _SINK = "\0sink"
 
 
-def time_share(chain: Chain, states: tuple[str, ...], drivers: Drivers, calendar: Calendar) -> Floats:
+def watching(chain: Chain, states: tuple[str, ...], drivers: Drivers, calendar: Calendar) -> Course:
     """Here every state takes its time, and none absorbs unless nothing leads out of it."""
-    return np.minimum(yearly_hazard(_leaking(chain, states), drivers, calendar, SIDE_TOLERANCE) / _LEAK, 1.0)
+    return Course.of(_leaking(chain, states), drivers, calendar, SIDE_TOLERANCE)
+
+
+def time_share(watched: Course) -> Floats:
+    return np.minimum(watched.yearly_hazard() / _LEAK, 1.0)
 
 
 @lru_cache(maxsize=256)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
+from safetycase.dependability.block_model import BlockModel
 from safetycase.dependability.design import Design
 from safetycase.life.aged_rate import total
 from safetycase.model.blocks import MARKOV
@@ -29,6 +30,14 @@ class Parameter:
     stations: tuple[float, ...]  # the ends of its range, and both sides of each value at which PFH may jump
     shared_by: frozenset[str] = frozenset()  # the blocks that have a diagnostic or crew in common
     rising: frozenset[str] = frozenset()  # those of them whose PFH never falls between two stations
+
+    def applied(self, model: BlockModel, value: float) -> BlockModel:
+        def changed() -> BlockModel:
+            factor = value / self.start if self.name == CHANNEL_RATE else 1.0
+            return model.retimed(self.change(model.design, value), factor)
+
+        # The others that share it try the same values.
+        return model.variant((self.name, self.of, value), changed) if self.shared_by else changed()
 
     @property
     def worse(self) -> list[float]:

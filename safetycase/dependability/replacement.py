@@ -1,7 +1,7 @@
 """The longest interval at which wearing parts must be replaced for a function to keep its targets."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -9,8 +9,9 @@ import numpy as np
 
 from safetycase.dependability.block_model import BlockModel
 from safetycase.dependability.demand import Demand
-from safetycase.dependability.design import Design
 from safetycase.dependability.limits import Status
+from safetycase.dependability.series import Series
+from safetycase.dependability.together import solved
 from safetycase.life.laws import LifeLaw
 from safetycase.model.problems import RefusalError
 from safetycase.model.quantities import YEAR
@@ -28,7 +29,7 @@ class Replacement:
     intervals: Intervals | None = None  # for each entry that needs one
 
 
-def longest_replacement(demand: Demand) -> Replacement | None:
+async def longest_replacement(demand: Demand) -> Replacement | None:
     """None where nothing of the function wears.
 
     While the targets are met, the declared replacements are put off. Otherwise all that wears is replaced
@@ -51,14 +52,14 @@ def longest_replacement(demand: Demand) -> Replacement | None:
             return {entry: max(each, hours) for entry, each in declared.items() if each < life}
         return {entry: min(each, hours) for entry, each in declared.items()}
 
-    def serves(hours: float) -> bool:
-        return serve(intervals(hours))
+    async def serves(hours: float) -> bool:
+        return await serve(intervals(hours))
 
-    if met and serves(life):
+    if met and await serves(life):
         return Replacement("unbounded")
-    longest = min(declared.values()) if met else YEAR if life > YEAR and serves(YEAR) else 0.0
+    longest = min(declared.values()) if met else YEAR if life > YEAR and await serves(YEAR) else 0.0
     for hours, offered in _candidates(longest, life):
-        if not serves(hours):
+        if not await serves(hours):
             break
         longest = hours if offered else longest
     if not longest:
@@ -66,20 +67,21 @@ def longest_replacement(demand: Demand) -> Replacement | None:
     needed = dict(sorted(intervals(longest).items()))
     for entry in [] if met else [each for each in needed if declared[each] >= life]:
         without = {each: hours for each, hours in needed.items() if each != entry}
-        needed = without if serve(without) else needed
+        needed = without if await serve(without) else needed
     return Replacement("found", longest, needed)
 
 
-def _serving(demand: Demand) -> Callable[[Intervals], bool]:
+def _serving(demand: Demand) -> Callable[[Intervals], Awaitable[bool]]:
     """Whether the targets are met with other intervals."""
     wearing = {name: each for name, each in demand.blocks.items() if each.design.entries}
-    load, alone = demand.load_with(wearing), any(each.units for each in demand.models)
+    series = Series([demand], [*wearing], demand.models[0].life) if demand.only_adds and wearing else None
 
-    def serve(intervals: Intervals) -> bool:
+    async def serve(intervals: Intervals) -> bool:
         blocks = {name: _replaced(each, intervals) for name, each in wearing.items()}
+        await solved([each for block in blocks.values() for each in block.courses()])
         try:
-            if not alone:
-                return load(blocks) <= 1
+            if series:
+                return bool(series.loads([each.pfh() for each in blocks.values()])[0] <= 1)
             models = (
                 replace(each, units={name: unit.replaced(intervals) for name, unit in each.units.items()})
                 for each in demand.with_blocks(blocks).models
@@ -92,8 +94,9 @@ def _serving(demand: Demand) -> Callable[[Intervals], bool]:
 
 
 def _replaced(block: BlockModel, intervals: Intervals) -> BlockModel:
-    def change(design: Design) -> Design:
-        return design.with_units({name: unit.replaced(intervals) for name, unit in design.units.items()})
+    def change() -> BlockModel:
+        units = {name: unit.replaced(intervals) for name, unit in block.design.units.items()}
+        return BlockModel(block.design.with_units(units))
 
     own = tuple((entry, intervals[entry]) for entry in block.design.entries if entry in intervals)
     return block.variant(own, change) if own else block

@@ -1,45 +1,42 @@
 """Finds how far an input may grow before a target is missed. Each try costs a solution, so few are made."""
 
 import math
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Awaitable, Callable
 
 _MOST_TRIES = 80
 
-Load = Callable[[float], float]
+Load = Callable[[float], Awaitable[float]]
 
 
-def last_within(
+async def last_within(
     load: Load, estimate: Load, within: float, beyond: float, floor: float, tolerance: float
 ) -> float:
     """A value just short of where the load passes 1. It was tried, and its load is at most 1.
 
     The estimate proposes it. Where the load does not bear that out, the search goes on without the estimate.
     """
-    for value in _narrowed(estimate, within, beyond, floor, tolerance):
+    for value in await _narrowed(estimate, within, beyond, floor, tolerance):
         if within < value < beyond:
-            within, beyond = (value, beyond) if load(value) <= 1 else (within, value)
-        if _excess(load, floor, within) > -tolerance:
+            within, beyond = (value, beyond) if await load(value) <= 1 else (within, value)
+        if _excess(await load(within), floor) > -tolerance:
             return within
-    return _narrowed(load, within, beyond, floor, tolerance)[0]
+    return (await _narrowed(load, within, beyond, floor, tolerance))[0]
 
 
-def _excess(load: Load, floor: float, value: float) -> float:
-    above = load(value) - floor
-    return math.log(above / (1 - floor)) if above > 0 and floor < 1 else -math.inf
+def _excess(load: float, floor: float) -> float:
+    return math.log((load - floor) / (1 - floor)) if load > floor and floor < 1 else -math.inf
 
 
-def _narrowed(
+async def _narrowed(
     load: Load, within: float, beyond: float, floor: float, tolerance: float
 ) -> tuple[float, float]:
     """Above its floor a load is nearly a power of the input, so secants are drawn between logarithms."""
-    excess = partial(_excess, load, floor)
-    tried = sorted(
-        ((math.log(each), excess(each)) for each in (within, beyond)), key=lambda each: -abs(each[1])
-    )
+    tried = [(math.log(each), _excess(await load(each), floor)) for each in (within, beyond)]
+    excess_within = tried[0][1]
+    tried.sort(key=lambda each: -abs(each[1]))
     for attempt in range(_MOST_TRIES):
         low, high = math.log(within), math.log(beyond)
-        if high - low < tolerance or excess(within) > -tolerance:
+        if high - low < tolerance or excess_within > -tolerance:
             break
         (before, excess_before), (last, excess_last) = tried[-2:]
         slope = (excess_last - excess_before) / (last - before) if math.isfinite(excess_before) else 1.0
@@ -47,7 +44,10 @@ def _narrowed(
         # Halving takes over where the load jumps or flattens.
         if not low < guess < high or (attempt > 5 and attempt % 2):
             guess = (low + high) / 2
-        value = math.exp(guess)
-        within, beyond = (value, beyond) if load(value) <= 1 else (within, value)
-        tried.append((guess, excess(value)))
+        found = await load(value := math.exp(guess))
+        tried.append((guess, _excess(found, floor)))
+        if found <= 1:
+            within, excess_within = value, tried[-1][1]
+        else:
+            beyond = value
     return within, beyond

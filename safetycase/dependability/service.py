@@ -8,9 +8,10 @@ from itertools import product
 import numpy as np
 
 from safetycase.dependability.chain import Chain, Transition
+from safetycase.dependability.course import Course
 from safetycase.dependability.design import Design
-from safetycase.dependability.occupancy import SIDE_TOLERANCE, time_share
-from safetycase.dependability.timeline import Drivers, yearly_hazard
+from safetycase.dependability.driven import Drivers
+from safetycase.dependability.occupancy import SIDE_TOLERANCE, time_share, watching
 from safetycase.dependability.voting import FAULT, REPAIR, STOPPED
 from safetycase.life.aged_rate import ZERO, AgedRate, total
 from safetycase.life.laws import Floats
@@ -30,8 +31,30 @@ class Service:
     unavailability: Floats
 
 
-def service_of(design: Design) -> Service | None:
-    """None where it cannot be told."""
+@dataclass(frozen=True)
+class Stops:
+    """The chains that a block's service is read from."""
+
+    until_stop: Course
+    stopped: Course
+    prevented: Course | None
+    repair_time: float
+
+    @property
+    def courses(self) -> list[Course]:
+        return [self.until_stop, self.stopped, *filter(None, [self.prevented])]
+
+    def service(self) -> Service | None:
+        try:
+            stops, down = self.until_stop.yearly_hazard(), time_share(self.stopped)
+            prevented = self.prevented.yearly_hazard() if self.prevented else 0.0
+        except RefusalError:
+            return None
+        return Service(stops + prevented, np.minimum(down + prevented * self.repair_time, 1.0))
+
+
+def stops_of(design: Design) -> Stops | None:
+    """None where they cannot be told."""
     if design.block.markov:
         drawn, drivers = design.chain(), design.drivers(aged=True)
         if any(unit.protective != ZERO for unit in design.units.values()):
@@ -41,12 +64,15 @@ def service_of(design: Design) -> Service | None:
         drivers, block = _drivers(design), design.block
         chain = _chain(block.structure, block.common_cause, _DETECTION in drivers, REPAIR in drivers)
     try:
-        stops = yearly_hazard(_until_stop(chain), drivers, design.calendar, SIDE_TOLERANCE)
-        down = time_share(chain, chain.protective, drivers, design.calendar)
         prevented = _prevented(design)
     except RefusalError:
         return None
-    return Service(stops + prevented, np.minimum(down + prevented * (design.repair_time or 0.0), 1.0))
+    return Stops(
+        Course.of(_until_stop(chain), drivers, design.calendar, SIDE_TOLERANCE),
+        watching(chain, chain.protective, drivers, design.calendar),
+        prevented,
+        design.repair_time or 0.0,
+    )
 
 
 @lru_cache(maxsize=256)
@@ -54,7 +80,7 @@ def _until_stop(chain: Chain) -> Chain:
     return replace(chain, dangerous=chain.protective, protective=())
 
 
-def _prevented(design: Design) -> Floats | float:
+def _prevented(design: Design) -> Course | None:
     """The rate at which a diagnostic stops the block because its fault would have completed a hazard.
 
     That takes earlier dangerous faults, which only the block's own chain follows. Under shutdown, or where
@@ -62,9 +88,9 @@ def _prevented(design: Design) -> Floats | float:
     """
     structure = design.block.structure
     if not structure or structure.needed == 1 or structure.groups > 1:
-        return 0.0
+        return None
     if not (design.goes_on_voting or structure.isolates) or not any(f.prevents_hazard for f in design.faults):
-        return 0.0
+        return None
     chain = design.chain()
     transitions = tuple(
         replace(each, target=_PREVENTED) if (each.target, each.cause) == (STOPPED, FAULT) else each
@@ -72,7 +98,7 @@ def _prevented(design: Design) -> Floats | float:
         if each.target not in chain.dangerous
     )
     watched = replace(chain, dangerous=(_PREVENTED,), transitions=transitions)
-    return yearly_hazard(watched, design.drivers(aged=True), design.calendar, SIDE_TOLERANCE)
+    return Course.of(watched, design.drivers(aged=True), design.calendar, SIDE_TOLERANCE)
 
 
 def _drivers(design: Design) -> Drivers:

@@ -7,7 +7,6 @@ accuracy, however small it is. Survival is carried as a cumulative hazard, so it
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -17,7 +16,7 @@ from safetycase.life.laws import Floats
 # Four orders of the series over N parts of a step miss x^5 / (120 N^4), where x counts the jumps along a
 # path, or is the exponent by which a probability decays. With these parts for each, that is 1e-13 x.
 _PARTS = 2**9
-_ANY_DECAY = 2**20  # parts that serve a probability until it is too small for a float
+ANY_DECAY = 2**20  # parts that serve a probability until it is too small for a float
 _PLAIN_HAZARD = 0.5  # up to here survival needs no rescaling
 SAFE_HAZARD = 20.0  # and up to here it is far from underflow
 _SQUARINGS_AT_ONCE = 10
@@ -57,7 +56,7 @@ def passages(rates: Floats, durations: Floats) -> Passage:
 
     `rates[k, i, j]` leads from state i to j in step k. Its diagonal is zero, and its last state is danger.
     """
-    return runs(rates[:, None], durations[:, None], (1,), _ANY_DECAY)[0]
+    return runs(rates[:, None], durations[:, None], (1,), ANY_DECAY)[0]
 
 
 def runs(rates: Floats, durations: Floats, lengths: Sequence[int], parts: int = 1) -> list[Passage]:
@@ -78,7 +77,7 @@ def runs(rates: Floats, durations: Floats, lengths: Sequence[int], parts: int = 
         while run.shape[1] > 1 and hazard * (last - first) <= SAFE_HAZARD:
             run = run[:, 0::2] @ run[:, 1::2]
         safe = run[..., :-1, :-1]
-        kept = safe @ _ones(size - 1)
+        kept = _row_sums(safe)
         passage = Passage(safe / kept[..., None], np.log1p(run[..., :-1, -1] / kept))
         for _ in range(careful):
             passage = passage.then(passage)
@@ -88,19 +87,37 @@ def runs(rates: Floats, durations: Floats, lengths: Sequence[int], parts: int = 
     return found
 
 
+def exponentials(rates: Floats, durations: Floats, parts: int) -> Floats:
+    """The probabilities after each step, danger's included. For steps that are likely to be survived.
+
+    Each is cut into as many parts as it needs itself, so none depends on the others.
+    """
+    size = rates.shape[-1]
+    jumps = (rates * durations[..., None, None]).reshape(-1, size, size)
+    exits = _row_sums(jumps)
+    squarings = np.frexp(np.fmax(np.einsum("ki->k", exits), max(_PARTS * size, parts) - 1))[1]
+    order = np.argsort(-squarings, kind="stable")
+    part = np.ldexp(1.0, -squarings[order])
+    matrices = _series(jumps[order] * part[:, None, None], exits[order] * part[:, None])
+    spare = matrices.copy()
+    # Those that need most start first, and all end together.
+    started = np.bincount(squarings)[:0:-1].cumsum().tolist()
+    for left, count in zip(reversed(range(len(started))), started, strict=True):
+        squares = np.matmul(matrices[:count], matrices[:count], spare[:count])
+        matrices, spare = spare, matrices
+        if not left % _SQUARINGS_AT_ONCE:
+            squares /= _row_sums(squares)[..., None]
+    spare[order] = matrices
+    return spare.reshape(rates.shape)
+
+
 def _doublings(ratio: float) -> int:
     return math.ceil(math.log2(ratio)) if ratio > 1 else 0
 
 
-@cache
-def _ones(size: int) -> Floats:
-    return np.ones(size)
-
-
 def _row_sums(matrices: Floats) -> Floats:
-    size = matrices.shape[-1]
-    sums: Floats = matrices.reshape(-1, size).dot(_ones(size))
-    return sums.reshape(matrices.shape[:-1])
+    sums: Floats = np.einsum("...i->...", matrices)
+    return sums
 
 
 def _normalised(matrices: Floats) -> Floats:

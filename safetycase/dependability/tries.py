@@ -1,30 +1,44 @@
 """The loads on a block's targets as one input takes other values. Each try is solved once."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from itertools import compress
+
+import numpy as np
 
 from safetycase.dependability.block_model import BlockModel
+from safetycase.dependability.course import Course
 from safetycase.dependability.demand import Demand
 from safetycase.dependability.methods import is_sound
 from safetycase.dependability.parameters import Parameter
+from safetycase.dependability.series import Series
+from safetycase.dependability.together import solved
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import MARKOV
 from safetycase.model.problems import RefusalError
 
 _CLEARLY_MET = 0.999  # a bound leaves room for the error of the solutions that it rests on
 
+_Models = Mapping[str, BlockModel]
+
 
 class Tries:
+    """Arrays of loads have an entry for each demand. Past what can be solved, a load is infinite."""
+
     def __init__(self, name: str, parameter: Parameter, demands: Mapping[str, Demand]) -> None:
-        self.demands, self._parameter = demands, parameter
-        reached = parameter.shared_by or {name}
-        self._reached = {key: sorted(each.blocks.keys() & reached) for key, each in demands.items()}
+        self._name, self._parameter, self._demands = name, parameter, demands
+        self._keys, reached = list(demands), parameter.shared_by or {name}
         self._declared = {
-            block: demands[key].blocks[block] for key, blocks in self._reached.items() for block in blocks
+            block: model
+            for each in demands.values()
+            for block, model in each.blocks.items()
+            if block in reached
         }
-        self._series: dict[str, Callable[[Mapping[str, Floats]], float]] = {}
+        self._series = Series([*demands.values()], [*self._declared], self._declared[name].design.life)
+        self._whole = {row: each for row, each in enumerate(demands.values()) if not each.only_adds}
         self._models = {(block, parameter.start): each for block, each in self._declared.items()}
-        self._loads: dict[Hashable, float] = {}
+        self._loads: dict[float, Floats] = {}
         self._highest: dict[float, float] = {}
         self._estimates: dict[float, float] = {}
 
@@ -35,91 +49,98 @@ class Tries:
 
     def model(self, block: str, value: float) -> BlockModel:
         if (block, value) not in self._models:
-            parameter, declared = self._parameter, self._declared[block]
-            if parameter.shared_by and value in parameter.stations:  # the others that share it try these too
-                key = (parameter.name, parameter.of, value)
-                changed = declared.variant(key, lambda design: parameter.change(design, value))
-            else:
-                changed = BlockModel(parameter.change(declared.design, value))
-            self._models[block, value] = changed
+            self._models[block, value] = self._parameter.applied(self._declared[block], value)
         return self._models[block, value]
 
-    def _changed(self, key: str, value: float) -> dict[str, BlockModel]:
-        return {block: self.model(block, value) for block in self._reached[key]}
+    def _at(self, value: float) -> _Models:
+        return {block: self.model(block, value) for block in self._declared}
 
     def demand(self, key: str, value: float) -> Demand:
-        return self.demands[key].with_blocks(self._changed(key, value))
+        return self._demands[key].with_blocks(self._at(value))
 
-    def _place(self, key: str, value: float) -> tuple[dict[Hashable, float], Hashable]:
-        """Where a load is kept."""
-        parameter = self._parameter
-        if parameter.shared_by:
-            return self.demands[key].tried, (parameter.name, parameter.of, value)
-        return self._loads, (key, value)
+    async def _added(self, models: _Models, *, coarse: bool = False) -> Floats:
+        """The loads as if each were a sum."""
+        await solved([each for model in models.values() for each in model.courses(coarse=coarse)])
+        figures, refused = [], []
+        for column, model in enumerate(models.values()):
+            try:
+                figures.append(model.estimate() if coarse else model.pfh())
+            except RefusalError:
+                figures.append(0 * self._declared[self._name].pfh())
+                refused.append(column)
+        loads = self._series.loads(figures)
+        if refused:
+            loads[self._series.counts[:, refused].any(axis=1)] = math.inf
+        return loads
 
-    def _load_by(self, key: str, value: float, pfh: Callable[[str], Floats]) -> float:
-        """With this PFH for each block that the input reaches. Unless they only add, they are solved."""
-        demand, reached = self.demands[key], self._reached[key]
-        try:
-            if not demand.only_adds:
-                return self.demand(key, value).load()
-            if key not in self._series:
-                self._series[key] = demand.series_load(reached)
-            return self._series[key]({block: pfh(block) for block in reached})
-        except RefusalError:  # past what can be solved, nothing is shown to be safe
-            return math.inf
+    async def _solved(self, models: _Models) -> Floats:
+        loads = await self._added(models)
+        whole = {row: each.with_blocks(models) for row, each in self._whole.items()}
+        await solved(_service_courses(whole.values()))
+        for row, each in whole.items():
+            loads[row] = math.inf
+            with suppress(RefusalError):
+                loads[row] = each.load()
+        return loads
 
-    def load_of(self, key: str, value: float) -> float:
-        known, place = self._place(key, value)
-        if place not in known:
-            known[place] = self._load_by(key, value, lambda block: self.model(block, value).pfh())
-        return known[place]
-
-    def _is_open(self, key: str, value: float) -> bool:
-        """Whether something short of the load itself would save time."""
-        known, place = self._place(key, value)
-        return place not in known and self.demands[key].only_adds
-
-    def estimate_of(self, key: str, value: float) -> float:
-        if not self._is_open(key, value):
-            return self.load_of(key, value)
-        return self._load_by(key, value, lambda block: self.model(block, value).estimate)
-
-    def load(self, value: float) -> float:
+    async def load(self, value: float) -> float:
         """The highest of all."""
         if value not in self._highest:
-            self._highest[value] = _highest(self.load_of(key, value) for key in self.demands)
+            self._keep(value, await self._solved(self._at(value)))
         return self._highest[value]
 
-    def estimate(self, value: float) -> float:
+    def _keep(self, value: float, loads: Floats) -> None:
+        self._loads[value], self._highest[value] = loads, float(loads.max())
+
+    async def estimate(self, value: float) -> float:
+        if self._whole or value in self._highest:
+            return await self.load(value)
         if value not in self._estimates:
-            self._estimates[value] = _highest(self.estimate_of(key, value) for key in self.demands)
+            self._estimates[value] = float((await self._added(self._at(value), coarse=True)).max())
         return self._estimates[value]
 
-    def meets(self, key: str, value: float, beyond: float) -> bool:
-        """A block that is not yet solved at the value is first taken at the worse station `beyond`."""
+    async def meets(self, value: float, beyond: float) -> bool:
+        """The other blocks are first taken at the worse station `beyond`, which is solved already.
 
-        def at_most(block: str) -> Floats:
-            bounded = block in self._parameter.rising and (block, value) not in self._models
-            return self.model(block, beyond if bounded else value).pfh()
+        A target that is clearly met even so gets no load, and its blocks need not be solved at the value.
+        """
+        if value not in self._highest:
+            bounded = self._parameter.rising - {self._name}
+            models = {key: self.model(key, beyond if key in bounded else value) for key in self._declared}
+            doubtful = await self._added(models) > _CLEARLY_MET
+            doubtful[[*self._whole]] = True
+            needed = (key for each in compress(self._demands.values(), doubtful) for key in each.blocks)
+            models |= {key: self.model(key, value) for key in needed if key in models}
+            self._keep(value, np.where(doubtful, await self._solved(models), 0.0))
+        return self._highest[value] <= 1
 
-        if self._is_open(key, value) and self._load_by(key, value, at_most) <= _CLEARLY_MET:
-            return True
-        return self.load_of(key, value) <= 1
+    def soonest_missed(self, within: float, beyond: float) -> "Tries":
+        """Of that target alone which a straight line between two tries would miss first."""
+        met, missed = self._loads[within], self._loads[beyond]
+        rows = np.flatnonzero(missed > 1)
+        row = int(rows[np.argmin((1 - met[rows]) / (missed[rows] - met[rows]))])
+        alone = Tries(self._name, self._parameter, {self._keys[row]: self._demands[self._keys[row]]})
+        for value in (within, beyond):
+            alone._keep(value, self._loads[value][row : row + 1])
+        return alone
 
-    def tightest(self, value: float) -> str:
-        """Of the targets that were solved at the value. The others are clearly met."""
-        solved = (key for key in self.demands if not self._is_open(key, value))
-        return max(solved, key=lambda key: (self.load_of(key, value), key))
+    async def tightest(self, value: float) -> str:
+        await self.load(value)
+        return max(zip(self._loads[value].tolist(), self._keys, strict=True))[1]
 
-    def soonest_missed(self, within: float, beyond: float) -> list[str]:
-        """The targets, in the order in which straight lines between two tries would miss them."""
+    def yearly_loads(self, instead: Floats) -> Floats:
+        """[demand, year], of the PFH alone, with this for the block's own. The input must reach no other."""
+        loads = self._series.yearly_loads([instead])
+        for row, each in self._whole.items():
+            loads[row] = each.yearly_load({self._name: instead})
+        return loads
 
-        def crossing(key: str) -> float:
-            met, missed = self.load_of(key, within), self.load_of(key, beyond)
-            return (1 - met) / (missed - met) if missed > 1 else math.inf
-
-        return sorted(self.demands, key=crossing)
+    def pfh_load(self, instead: Floats) -> float:
+        """The highest, likewise."""
+        loads = self._series.loads([instead])
+        for row, each in self._whole.items():
+            loads[row] = each.pfh_load({self._name: instead})
+        return float(loads.max())
 
     def is_sound(self, value: float) -> bool:
         try:
@@ -131,7 +152,7 @@ class Tries:
     def holds_soundly(self, value: float) -> bool:
         """Whether the targets are still met once each unsound form, of any block, gives way to its chain."""
         try:
-            for key in (key for key, each in self.demands.items() if each.has_closed_form):
+            for key in (key for key, each in self._demands.items() if each.has_closed_form):
                 demand = self.demand(key, value)
                 markov = {name: one.pfh(MARKOV) for name, one in demand.blocks.items() if not is_sound(one)}
                 if markov and demand.pfh_load(markov) > 1:
@@ -141,10 +162,6 @@ class Tries:
         return True
 
 
-def _highest(loads: Iterable[float]) -> float:
-    """It ends at a refusal, since that takes long to repeat."""
-    highest = -math.inf
-    for load in loads:
-        if (highest := max(highest, load)) == math.inf:
-            break
-    return highest
+def _service_courses(demands: Iterable[Demand]) -> list[Course]:
+    blocks = (block for each in demands if each.of_service for block in each.blocks.values())
+    return [course for each in blocks for course in each.service_courses()]

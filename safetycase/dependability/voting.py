@@ -25,9 +25,9 @@ def driver(channel: str, fault: FaultClass) -> str:
     return f"{channel}: {fault.state}"
 
 
-def detection(fault: FaultClass) -> str:
-    """The name of the rate at which a fault's diagnostic finds it."""
-    return driver("detection", fault)
+def detection(diagnostic: str | None) -> str:
+    """The name of the rate at which it finds a fault."""
+    return f"detection: {diagnostic}"
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ def _ways_out_of_danger(voting: Voting, initial: str) -> Iterator[Transition]:
         yield Transition(DANGEROUS, initial, "restoration", 1.0, REPAIR)
     for fault in voting.faults:
         if fault.diagnostic:
-            yield Transition(_danger(fault), DANGEROUS, "detection", 1.0, detection(fault))
+            yield Transition(_danger(fault), DANGEROUS, "detection", 1.0, detection(fault.diagnostic))
 
 
 def _with(state: State, numbers: Collection[int], channel: str) -> State:
@@ -140,7 +140,7 @@ def _moves(voting: Voting, state: State) -> Iterator[Move]:
                 yield _with(state, swapped, _GOOD), REPAIR, 1.0, REPAIR
         else:
             fault = next(each for each in voting.faults if each.state == channel)
-            yield _found(voting, state, number), "detection", 1.0, detection(fault)
+            yield _found(voting, state, number), "detection", 1.0, detection(fault.diagnostic)
 
 
 def _failed(voting: Voting, state: State, number: int, fault: FaultClass) -> State | str:

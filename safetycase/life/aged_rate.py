@@ -10,7 +10,7 @@ import numpy as np
 from safetycase.life.laws import Floats, LifeLaw
 from safetycase.model.problems import RefusalError
 
-_MAX_RATE = 1e15
+MAX_RATE = 1e15
 _EARLY_AGES = 8760.0 * 0.5 ** np.arange(1, 25)  # hours, down to two seconds
 
 
@@ -83,12 +83,15 @@ class RateTable:
         """[rate, step]. No step may hold a breakpoint of the laws."""
         with np.errstate(over="ignore", invalid="ignore"):
             added = np.array([np.ones(len(start)), *(wear.mean(start, end) for wear in self.laws)])
-            means: Floats = np.array(self.rows).reshape(-1, len(added)) @ added
-        if not means.max(initial=0.0) <= _MAX_RATE:
-            raise RefusalError(
-                "a failure rate grows past any real value", "check the rates, loads and ageing laws"
-            )
-        return means
+            return bounded(np.array(self.rows).reshape(-1, len(added)) @ added)
+
+
+def bounded(rates: Floats) -> Floats:
+    if not rates.max(initial=0.0) <= MAX_RATE:
+        raise RefusalError(
+            "a failure rate grows past any real value", "check the rates, loads and ageing laws"
+        )
+    return rates
 
 
 @lru_cache(maxsize=256)

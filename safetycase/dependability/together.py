@@ -1,0 +1,45 @@
+"""Runs many calculations side by side, so that their chains are solved in batches.
+
+A job is a coroutine that awaits `solved` before it reads a course. There is no event loop and no thread, and
+a job that forgets to wait is only slower.
+"""
+
+from collections.abc import Callable, Coroutine, Generator, Iterable, Sequence
+from itertools import islice
+from types import coroutine
+from typing import Any, TypeVar
+
+from safetycase.dependability.course import Course, solve
+from safetycase.model import progress
+
+T = TypeVar("T")
+Item = TypeVar("Item")
+Job = Coroutine[Any, Any, T]
+
+_MOST_AT_ONCE = 1024
+
+
+@coroutine
+def solved(courses: Iterable[Course]) -> Generator[list[Course], None, None]:
+    if waiting := [each for each in courses if each.outcome is None]:
+        yield waiting
+
+
+def together(work: Callable[[Item], Job[T]], items: Sequence[Item], step: str | None = None) -> list[T]:
+    """The result of the work on each item. Progress is reported under the name of the `step`."""
+    results: dict[int, T] = {}
+    running: dict[int, Job[T]] = {}
+    unstarted = iter(range(len(items)))
+    while len(results) < len(items):
+        if step:
+            progress.report(step, len(results) / len(items))
+        courses: list[Course] = []
+        for number in [*running, *islice(unstarted, _MOST_AT_ONCE - len(running))]:
+            job = running.pop(number, None) or work(items[number])
+            try:
+                courses += job.send(None)
+                running[number] = job
+            except StopIteration as end:
+                results[number] = end.value
+        solve(courses)
+    return [results[number] for number in range(len(items))]
