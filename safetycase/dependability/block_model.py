@@ -8,7 +8,7 @@ import numpy as np
 
 from safetycase.dependability.calendar import Segments, fine_steps, year_ends
 from safetycase.dependability.chain import Chain
-from safetycase.dependability.closed_forms import MOST_EXPOSURE, Form, closed_form
+from safetycase.dependability.closed_forms import MOST_EXPOSURE, Form, RateValues, closed_form
 from safetycase.dependability.course import Course
 from safetycase.dependability.design import Design
 from safetycase.dependability.driven import DrivenChain
@@ -181,13 +181,18 @@ class BlockModel:
             (name, fault): rates[fault] for name, rates in channels.items() for fault in self.design.faults
         }
 
+    @cached_property
+    def _aged_rates(self) -> tuple[Segments, RateValues]:
+        rates = self._rates(True)
+        steps, means = _stepped(rates.values(), self.design.life)
+        return steps, dict(zip(rates, means, strict=True))
+
     def _closed(self, method: str, aged: bool, pick: Callable[[Form], float | Floats]) -> Yearly:
         if not (aged and self.design.ages):
             form = self.form(method)
             return Yearly(np.full(len(year_ends(self.design.life)), pick(form), float), form.exposure)
-        rates = self._rates(aged)
-        steps, means = _stepped(rates.values(), self.design.life)
-        form = closed_form(method, self.design, dict(zip(rates, means, strict=True)))
+        steps, rates = self._aged_rates
+        form = closed_form(method, self.design, rates)
         return Yearly(steps.yearly_mean(pick(form)), form.exposure)
 
 

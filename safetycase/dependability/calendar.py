@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -74,8 +75,7 @@ class Segments:
         return np.maximum.reduceat(values, self._years[0])
 
 
-@dataclass(frozen=True)
-class Calendar:
+class Calendar(NamedTuple):
     life: float
     proof_test: float | None = None
     overhaul: float | None = None

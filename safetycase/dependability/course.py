@@ -1,6 +1,6 @@
 """A chain's mean hazard rate in each year of service, with tests and rates that change with age."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -53,7 +53,7 @@ class Course:
 def solve(courses: Iterable[Course]) -> None:
     """Equal ones are solved once, whichever blocks they stem from."""
     equal: dict[Hashable, list[Course]] = {}
-    for course in courses:
+    for course in dict.fromkeys(courses):
         key = _key(course)
         if (known := _remembered.get(key)) is None:
             equal.setdefault(key, []).append(course)
@@ -92,30 +92,43 @@ def _outcomes(courses: Sequence[Course]) -> list[_Outcome]:
     unsettled = {each: _first_counts(each) for each in courses}
     while unsettled:
         asked, unsettled = unsettled, {}
-        quick = dict(batch_hazards((each.driven, each.calendar, counts) for each, counts in asked.items()))
-        for number, (course, counts) in enumerate(asked.items()):
-            try:
-                found = quick[number] if number in quick else _alone(course, counts)
-            except RefusalError as refusal:
-                outcomes[course] = refusal.with_traceback(None)
-                continue
-            hazards = found[-1]
-            if course.driven.blends and course.tolerance:
-                change = np.abs(hazards - coarser.get(course, found[0]))
-                if not (change <= course.tolerance * hazards).all():
-                    coarser[course], unsettled[course] = hazards, (2 * counts[-1],)
-                    continue
-                hazards = hazards + change
-            outcomes[course] = rates = hazards / year_lengths(course.calendar.life)
+        for alike, found in _hazards(asked, outcomes):
+            finest, counts = found[:, -1], asked[alike[0]]
+            before = np.array([coarser[each] for each in alike]) if counts[0] > 2 else found[:, 0]
+            change, tolerances = np.abs(finest - before), [[each.tolerance or 0.0] for each in alike]
+            settled = np.all(change <= finest * tolerances, axis=1).tolist()
+            rates = (finest + change) / year_lengths(alike[0].calendar.life)
             rates.flags.writeable = False
-        for course in [each for each, counts in unsettled.items() if counts[-1] > _MAX_STEPS_IN_SEGMENT]:
-            outcomes[course] = _too_sharp()
-            del unsettled[course]
+            for course, is_settled, hazards, yearly in zip(alike, settled, finest, rates, strict=True):
+                if is_settled:
+                    outcomes[course] = yearly
+                elif counts[-1] < _MAX_STEPS_IN_SEGMENT and course.driven.blends and course.tolerance:
+                    coarser[course], unsettled[course] = hazards, (2 * counts[-1],)
+                else:
+                    outcomes[course] = _too_sharp()
     return [outcomes[each] for each in courses]
 
 
 def _first_counts(course: Course) -> Counts:
     return (1,) if not course.driven.blends else (2, 4) if course.tolerance else (2,)
+
+
+def _hazards(
+    asked: Mapping[Course, Counts], refused: dict[Course, _Outcome]
+) -> Iterator[tuple[list[Course], Floats]]:
+    """Courses with the same counts and life, and their cumulative hazards: [course, count, year]."""
+    courses, left = [*asked], set(range(len(asked)))
+    for numbers, found in batch_hazards(
+        (each.driven, each.calendar, counts) for each, counts in asked.items()
+    ):
+        left.difference_update(numbers)
+        if numbers:
+            yield [courses[each] for each in numbers], found
+    for course in (courses[each] for each in sorted(left)):
+        try:
+            yield [course], np.array([_alone(course, asked[course])])
+        except RefusalError as refusal:
+            refused[course] = refusal.with_traceback(None)
 
 
 def _alone(course: Course, counts: Counts) -> list[Floats]:

@@ -35,6 +35,11 @@ class DrivenChain:
         return laws_of(self.blends)
 
     @property
+    def size(self) -> int:
+        """Of its matrices."""
+        return len(self.chain.in_service) + 1
+
+    @property
     def is_linear(self) -> bool:
         """Whether its rates are one matrix plus another times a single added hazard."""
         return len(self.blends) < 2 and len(self.table) == len(self.firsts) and not self.chain.operating.skips

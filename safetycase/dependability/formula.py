@@ -25,7 +25,7 @@ class Step:
     numbers: str | None = None  # the formula with the numbers put in
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # never changed, but a frozen one takes four times as long to make
 class Term:
     value: Value
     operator: str = ""

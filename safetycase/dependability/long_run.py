@@ -8,6 +8,7 @@ import numpy as np
 from safetycase.dependability.calendar import OVERHAUL, PROOF_TEST, Calendar, summed
 from safetycase.dependability.chain import Chain
 from safetycase.dependability.driven import DrivenChain, Drivers
+from safetycase.dependability.solver import doubled_hazards
 from safetycase.dependability.timeline import spans
 from safetycase.life.laws import Floats
 from safetycase.model.quantities import YEAR
@@ -41,10 +42,11 @@ def long_run_hazard(chain: Chain, drivers: Drivers, calendar: Calendar) -> Float
         cycle = cycle.followed_by(chain.tests[OVERHAUL])
         times.append(time := overhaul)
         hazards.append(cycle.hazard[0])
-    while 0 < hazards[-1] < _CERTAIN and time < _TIMES[-1]:
-        cycle = cycle.then(cycle)
+    for hazard in doubled_hazards(cycle) if 0 < hazards[-1] < _CERTAIN else ():
         times.append(time := 2 * time)
-        hazards.append(cycle.hazard[0])
+        hazards.append(hazard)
+        if hazard >= _CERTAIN or time >= _TIMES[-1]:
+            break
     return _on_common_times(np.array(times), np.array(hazards))
 
 

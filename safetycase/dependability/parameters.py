@@ -30,6 +30,7 @@ class Parameter:
     stations: tuple[float, ...]  # the ends of its range, and both sides of each value at which PFH may jump
     shared_by: frozenset[str] = frozenset()  # the blocks that have a diagnostic or crew in common
     rising: frozenset[str] = frozenset()  # those of them whose PFH never falls between two stations
+    unmoved: frozenset[str] = frozenset()  # the blocks whose PFH does not depend on it
 
     def applied(self, model: BlockModel, value: float) -> BlockModel:
         def changed() -> BlockModel:
@@ -106,7 +107,10 @@ def repair_of(name: str, designs: Mapping[str, Design]) -> Parameter:
     served = frozenset(key for key, each in designs.items() if crew and each.block.repair == crew)
     time = _time(REPAIR, crew, design.repair_time or 0.0, design.life, _with_repair)
     rising = frozenset(key for key in served if _rises_with_repair(designs[key]))
-    return replace(time, shared_by=served, rising=rising)
+    stopping = (
+        key for key in rising if designs[key].block.method == MARKOV and not designs[key].goes_on_voting
+    )
+    return replace(time, shared_by=served, rising=rising, unmoved=frozenset(stopping))
 
 
 def _rises_with_repair(design: Design) -> bool:

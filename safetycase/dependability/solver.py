@@ -5,7 +5,7 @@ accuracy, however small it is. Survival is carried as a cumulative hazard, so it
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
@@ -109,6 +109,19 @@ def exponentials(rates: Floats, durations: Floats, parts: int) -> Floats:
             squares /= _row_sums(squares)[..., None]
     spare[order] = matrices
     return spare.reshape(rates.shape)
+
+
+def doubled_hazards(passage: Passage) -> Iterator[float]:
+    """From the first state, after 2, 4, 8 and more passages, for as long as survival does not underflow."""
+    matrix = np.eye(len(passage.hazard) + 1)
+    matrix[:-1, :-1] = passage.onward * np.exp(-passage.hazard)[:, None]
+    matrix[:-1, -1] = -np.expm1(-passage.hazard)
+    ones = np.ones_like(matrix)
+    while True:
+        matrix = matrix.dot(matrix)
+        matrix /= matrix.dot(ones)
+        *kept, lost = matrix[0].tolist()
+        yield math.log1p(lost / max(sum(kept), 1e-300))
 
 
 def _doublings(ratio: float) -> int:

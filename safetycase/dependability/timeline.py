@@ -27,7 +27,7 @@ def cumulative_hazards(driven: DrivenChain, segments: Segments, counts: Counts) 
         walk, (kinds, which) = _Walk(driven.chain), segments.kinds
         walk.through(spans(driven, segments.lengths[kinds]), segments.tests[kinds], which)
         return [walk.by_year(segments)]
-    walks, size = [_Walk(driven.chain) for _ in counts], len(driven.chain.in_service) + 1
+    walks, size = [_Walk(driven.chain) for _ in counts], driven.size
     batch = max(_BATCH_ENTRIES // (sum(counts) * size**2), 1)
     for first in range(0, len(segments.starts), batch):
         part = slice(first, first + batch)

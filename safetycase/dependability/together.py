@@ -16,7 +16,7 @@ T = TypeVar("T")
 Item = TypeVar("Item")
 Job = Coroutine[Any, Any, T]
 
-_MOST_AT_ONCE = 1024
+_MOST_AT_ONCE = 4096
 
 
 @coroutine

@@ -29,6 +29,9 @@ class Tries:
     def __init__(self, name: str, parameter: Parameter, demands: Mapping[str, Demand]) -> None:
         self._name, self._parameter, self._demands = name, parameter, demands
         self._keys, reached = list(demands), parameter.shared_by or {name}
+        self._whole = {row: each for row, each in enumerate(demands.values()) if not each.only_adds}
+        if not self._whole:
+            reached = reached - parameter.unmoved | {name}
         self._declared = {
             block: model
             for each in demands.values()
@@ -36,7 +39,6 @@ class Tries:
             if block in reached
         }
         self._series = Series([*demands.values()], [*self._declared], self._declared[name].design.life)
-        self._whole = {row: each for row, each in enumerate(demands.values()) if not each.only_adds}
         self._models = {(block, parameter.start): each for block, each in self._declared.items()}
         self._loads: dict[float, Floats] = {}
         self._highest: dict[float, float] = {}
@@ -45,7 +47,7 @@ class Tries:
     @property
     def closed(self) -> bool:
         """Whether the input reaches only closed forms."""
-        return all(each.method != MARKOV for each in self._declared.values())
+        return not self._parameter.unmoved and all(each.method != MARKOV for each in self._declared.values())
 
     def model(self, block: str, value: float) -> BlockModel:
         if (block, value) not in self._models:

@@ -1,0 +1,73 @@
+"""Calendars as arrays that can be strung together, for a batch of chains."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from safetycase.dependability.calendar import Calendar, year_ends
+from safetycase.dependability.driven import Blend, laws_of
+from safetycase.dependability.steps import Counts, added_hazards
+from safetycase.life.aged_rate import MAX_RATE
+from safetycase.life.laws import Floats
+from safetycase.model.problems import RefusalError
+
+PAGE = 10  # segments. A product over one page has the same shape in every batch, and so the same rounding
+SHORT = 2**10  # steps
+
+_MOST_ENTRIES = 2**22
+
+Indices = NDArray[np.intp]
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Layout:
+    """The segments fill whole pages. The spare ones belong to the year after the last."""
+
+    lengths: Floats
+    tests: Indices
+    years: Indices
+    added: Floats  # [blend, segment, step]
+
+
+def layout_of(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts, size: int) -> Layout | None:
+    """None where it is refused, or where the steps' matrices of this size would take too much memory."""
+    most = _MOST_ENTRIES // (sum(counts) * max(size**2, len(blends)))
+    if (dates := calendar.most_dates) > most:
+        return None
+    return (_kept if dates * sum(counts) <= SHORT else _new)(blends, calendar, counts, most)
+
+
+def _new(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts, most: int) -> Layout | None:
+    try:
+        segments = calendar.segments(laws_of(blends))
+    except RefusalError:
+        return None
+    if (count := len(segments.starts)) > most:
+        return None
+    picked = np.arange(count + -count % PAGE)
+    picked[count:] = segments.lengths.argmax()
+    lengths, years = segments.lengths[picked], segments.years[picked]
+    years[count:] = len(year_ends(calendar.life))
+    if not blends:
+        return Layout(lengths, segments.tests[picked], years, np.zeros((1, len(picked), 1)))
+    added = added_hazards(blends, segments.starts[picked], lengths, counts)
+    return Layout(lengths, segments.tests[picked], years, added) if added.max() <= MAX_RATE else None
+
+
+_kept = lru_cache(maxsize=2**12)(_new)
+
+
+class Strung:
+    """The segments of several layouts, one after another."""
+
+    def __init__(self, layouts: Sequence[Layout]) -> None:
+        self.layouts = layouts
+        self.sizes = np.array([len(each.lengths) for each in layouts])
+        self.firsts = self.sizes.cumsum() - self.sizes
+        self.owners = np.arange(len(layouts)).repeat(self.sizes)
+        self.lengths = np.concatenate([each.lengths for each in layouts])
+        self.tests = np.concatenate([each.tests for each in layouts])
+        self.years = np.concatenate([each.years for each in layouts])
