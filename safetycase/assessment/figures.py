@@ -1,10 +1,12 @@
 """Solves a project's blocks, functions and hazards. The results have no checks yet."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from safetycase.assessment.aging import Life
 from safetycase.assessment.blocks import block_results
-from safetycase.assessment.functions import function_result
+from safetycase.assessment.functions import function_results
+from safetycase.assessment.limits import finding_limits
 from safetycase.assessment.results import ProjectSummary, Results
 from safetycase.assessment.statements import statements_of
 from safetycase.assessment.system import System
@@ -15,29 +17,26 @@ from safetycase.compliance.waivers import waiver_result
 from safetycase.dependability.replacement import longest_replacement
 from safetycase.dependability.together import together
 from safetycase.life.entries import entry_result
-from safetycase.model import progress
 from safetycase.model.digests import digest, digest_of_all
-from safetycase.model.problems import InputError, Problem, collecting
 from safetycase.model.version import DATA_VERSION, RESULTS_FORMAT, VERSION
 from safetycase.prediction.assembly import Assembler
 
 
-def figures_of(system: System, assembler: Assembler, life: Life) -> Results:
+def figures_of(system: System, assembler: Assembler, life: Life, workers: int = 1) -> Results:
     project, identity = system.project, system.project.identity
     language = identity.language
-    blocks, dangers = block_results(system)
-    longest = together(longest_replacement, [*system.demands.values()], "Finding the replacement intervals")
-    replacements = {name: each for name, each in zip(system.demands, longest, strict=True) if each}
-    problems: list[Problem] = []
-    functions = {}
-    for name, function in progress.counted("Summing the functions", system.functions.items()):
-        with collecting(problems, function.function.location):
-            functions[name] = function_result(name, system, blocks, dangers, replacements.get(name))
-    if problems:
-        raise InputError(problems)
-    aging = tuple(
-        entry_result(each, assembler.assemble(each.declared.unit), language) for each in life.entries
-    )
+    with finding_limits(system, workers) as found_limits:
+        blocks, dangers = block_results(system)
+        longest = together(
+            longest_replacement, [*system.demands.values()], "Finding the replacement intervals"
+        )
+        replacements = {name: each for name, each in zip(system.demands, longest, strict=True) if each}
+        functions = function_results(system, blocks, dangers, replacements)
+        aging = tuple(
+            entry_result(each, assembler.assemble(each.declared.unit), language) for each in life.entries
+        )
+        statements = statements_of(project)
+        blocks = {name: replace(blocks[name], limits=tuple(each)) for name, each in found_limits().items()}
     conditions = (
         *limit_conditions(blocks, project.functions),
         *replacement_conditions(aging, replacements.values(), _users(system, assembler, life)),
@@ -75,7 +74,7 @@ def figures_of(system: System, assembler: Assembler, life: Life) -> Results:
         data_version=DATA_VERSION,
         inputs=digests,
         inputs_digest=digest_of_all(digests),
-        statements=statements_of(project),
+        statements=statements,
     )
 
 

@@ -5,7 +5,7 @@ import sys
 import traceback
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -25,6 +25,7 @@ class Job:
     root: Path | None = None
     baseline: Path | None = None
     tolerance: float = 0.0
+    workers: int = 1  # processes for this folder alone
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def _broken(folder: Path, what: str, remedy: str, path: object = None) -> Outcom
 def checked(job: Job) -> Outcome:
     problems: list[Problem] = []
     try:
-        results = assess_folder(job.folder, job.root)[1]
+        results = assess_folder(job.folder, job.root, workers=job.workers)[1]
     except InputError as error:
         results = None
         problems += [
@@ -86,7 +87,7 @@ def outcomes(
 ) -> Iterator[tuple[int, Outcome]]:
     """Each with the number of its job, as it ends."""
     if len(jobs) == 1:
-        yield 0, work(jobs[0])
+        yield 0, work(replace(jobs[0], workers=workers or _cores()))
         return
     lost = yield from _in_processes(dict(enumerate(jobs)), min(workers or _cores(), len(jobs)), work)
     # A process that dies takes its whole pool along. Alone, only the folder at fault dies again.

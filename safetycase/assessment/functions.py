@@ -1,4 +1,4 @@
-"""A function's results, from its model."""
+"""The results of a project's functions, from their models."""
 
 from collections.abc import Mapping, Sequence
 
@@ -16,12 +16,30 @@ from safetycase.dependability.pfh import summary
 from safetycase.dependability.replacement import Replacement
 from safetycase.dependability.tree_result import tree_danger, tree_result
 from safetycase.life.laws import Floats
+from safetycase.model import progress
 from safetycase.model.blocks import MARKOV
 from safetycase.model.functions import Target
+from safetycase.model.problems import InputError, Problem, collecting
 from safetycase.model.quantities import YEAR
 
 
-def function_result(
+def function_results(
+    system: System,
+    blocks: Mapping[str, BlockResult],
+    dangers: Mapping[str, Danger],
+    replacements: Mapping[str, Replacement],
+) -> dict[str, FunctionResult]:
+    problems: list[Problem] = []
+    results = {}
+    for name, model in progress.counted("Summing the functions", system.functions.items()):
+        with collecting(problems, model.function.location):
+            results[name] = _result(name, system, blocks, dangers, replacements.get(name))
+    if problems:
+        raise InputError(problems)
+    return results
+
+
+def _result(
     name: str,
     system: System,
     blocks: Mapping[str, BlockResult],

@@ -27,20 +27,20 @@ from safetycase.reading.sources import Folder, Source
 
 
 def assess_folder(
-    folder: Path, root: Path | None = None, language: str | None = None
+    folder: Path, root: Path | None = None, language: str | None = None, workers: int = 1
 ) -> tuple[System, Results]:
-    return assess_source(Folder(folder, root), language)
+    return assess_source(Folder(folder, root), language, workers)
 
 
-def assess_source(source: Source, language: str | None = None) -> tuple[System, Results]:
+def assess_source(source: Source, language: str | None = None, workers: int = 1) -> tuple[System, Results]:
     """Each stage runs on whatever is sound, so that one InputError holds the problems of them all."""
     progress.report("Reading the project")
     project, problems = read_project(source, language)
     with speaking(project.identity.language):
-        return _assess(project, problems)
+        return _assess(project, problems, workers)
 
 
-def _assess(project: Project, problems: list[Problem]) -> tuple[System, Results]:
+def _assess(project: Project, problems: list[Problem], workers: int) -> tuple[System, Results]:
     problems += [problem for rule in (*project.library, *project.parts) for problem in rule_problems(rule)]
     problems += [
         unknown_family(family, limit.location)
@@ -58,7 +58,7 @@ def _assess(project: Project, problems: list[Problem]) -> tuple[System, Results]
     system = system_of(project, inputs, problems)
     if problems:
         raise InputError(problems)
-    figures = figures_of(system, assembler, life)
+    figures = figures_of(system, assembler, life, workers)
     progress.report("Applying the rules")
     checks = [
         *checks_of(system, figures),

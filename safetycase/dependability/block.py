@@ -60,7 +60,8 @@ class BlockResult(Measures, Pfh):
     pfd_avg: float | None = None  # by IEC 61508, at constant rates
 
 
-def block_result(model: BlockModel, danger: Danger, limits: tuple[Limit, ...], language: str) -> BlockResult:
+def block_result(model: BlockModel, danger: Danger, language: str) -> BlockResult:
+    """Its limits are found apart."""
     design, block = model.design, model.design.block
     mttdf = mean_time([(1, danger.long_run)])
     result = BlockResult(
@@ -72,7 +73,7 @@ def block_result(model: BlockModel, danger: Danger, limits: tuple[Limit, ...], l
         location=block.location,
         method=block.method,
         methods=method_results(model),
-        limits=limits,
+        limits=(),
         transitions=_arrows(model),
     )
     return _with_structure(result, model, block.structure) if block.structure else result

@@ -6,6 +6,7 @@ from functools import partial
 
 from safetycase.dependability.block_model import BlockModel
 from safetycase.dependability.design import Design
+from safetycase.dependability.faults import longest_credited
 from safetycase.life.aged_rate import total
 from safetycase.model.blocks import MARKOV
 
@@ -31,8 +32,11 @@ class Parameter:
     shared_by: frozenset[str] = frozenset()  # the blocks that have a diagnostic or crew in common
     rising: frozenset[str] = frozenset()  # those of them whose PFH never falls between two stations
     unmoved: frozenset[str] = frozenset()  # the blocks whose PFH does not depend on it
+    solved_at: Callable[[Design, float], float] | None = None  # a value that does for a block as well
 
     def applied(self, model: BlockModel, value: float) -> BlockModel:
+        value = self.solved_at(model.design, value) if self.solved_at else value
+
         def changed() -> BlockModel:
             factor = value / self.start if self.name == CHANNEL_RATE else 1.0
             return model.retimed(self.change(model.design, value), factor)
@@ -81,20 +85,24 @@ def period_of(diagnostic: str, designs: Mapping[str, Design]) -> Parameter:
     just_short = {each * (1 - _JUST): each for each in jumps}
     period = next(iter(running.values())).diagnostics[diagnostic].period
 
-    def change(design: Design, hours: float) -> Design:
-        jump = just_short.get(hours)
-        if jump and all(abs(each / jump - 1) > 10 * _JUST for each in _period_jumps(diagnostic, design)):
+    def solved_at(design: Design, hours: float) -> float:
+        own, jump = _period_jumps(diagnostic, design), just_short.get(hours)
+        if jump and all(abs(each / jump - 1) > 10 * _JUST for each in own):
             hours = jump * (1 + _JUST)  # of another block, so one solution on the worse side serves for both
+        return min(hours, own[-1] * (1 + _JUST))
+
+    def change(design: Design, hours: float) -> Design:
         return design.with_diagnostic(diagnostic, period=hours)
 
-    stations = (_MILLISECOND, *_both_sides(jumps))
-    shared = frozenset(running)
-    return Parameter(PERIOD, diagnostic, period, period, change, stations, shared, rising=shared)
+    stations, shared = (_MILLISECOND, *_both_sides(jumps)), frozenset(running)
+    return Parameter(
+        PERIOD, diagnostic, period, period, change, stations, shared, shared, solved_at=solved_at
+    )
 
 
 def _period_jumps(diagnostic: str, design: Design) -> list[float]:
     """Without credit the period no longer matters, so the last one stands for the whole life."""
-    last = design.detection.interval / 2
+    last = longest_credited(design.block, design.life)
     # The quickest diagnostic decides whether a hazard is prevented.
     prevents = any(each.prevents_hazard for each in design.diagnostics.values())
     others = (each.period for name, each in design.diagnostics.items() if prevents and name != diagnostic)

@@ -15,7 +15,9 @@ from safetycase.model.export import Exportable
 MAX_INTERVALS = 10_000
 _REACH = 1e9  # ages are searched from this far below the mean lives to this far above
 _ROUNDING = 1e-12
-_PARTS, _NARROWINGS = np.linspace(0, 1, 129), 7  # these take a crossing to the last digit
+_PARTS, _NARROWINGS = 128, 7  # these take a crossing to the last digit
+_INNER = np.arange(1.0, _PARTS)
+_AROUND = np.linspace(0, 1, 41)
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,7 @@ def understatement(
     ages = _ages(law, constant)
     peak_age = _peak_age(law, constant, ages)
     ends = _log_ratio(law, constant, np.array([0.0, ages[-1] / 2, ages[-1]]))
-    spans = _spans(law, constant, np.sort(np.append(ages, peak_age or ages[0])))
+    spans = _spans(law, constant, _merged(ages, np.array([peak_age or ages[0]])))
     return Understatement(
         law=law.name,
         rate=rate or 1 / law.mean,
@@ -102,8 +104,14 @@ def _ages(law: LifeLaw, constant: Exponential) -> Floats:
     """The law's own quantiles are among them, or a narrow law would slip through."""
     shorter, longer = sorted((law.mean, constant.mean))
     own = np.array([law.age_at_probability(share) for share in (1e-9, 1e-3, 0.1, 0.5, 0.9, 0.999)])
-    ages = np.sort(np.append(np.geomspace(shorter / _REACH, longer * _REACH, 4000), own[own > 0]))
+    ages = _merged(
+        np.exp(np.linspace(math.log(shorter / _REACH), math.log(longer * _REACH), 4000)), own[own > 0]
+    )
     return np.asarray(ages[np.append(True, ages[1:] > ages[:-1] * (1 + 1e-7))])
+
+
+def _merged(ages: Floats, more: Floats) -> Floats:
+    return np.sort(np.concatenate([ages, more]), kind="stable")  # this kind is quick where most are in order
 
 
 def _peak_age(law: LifeLaw, constant: Exponential, ages: Floats) -> float | None:
@@ -117,23 +125,23 @@ def _peak_age(law: LifeLaw, constant: Exponential, ages: Floats) -> float | None
         return None
     best = int(summits[np.argmax(ratios[summits])])
     for _ in range(8):
-        ages = np.linspace(ages[best - 1], ages[best + 1], 41)
+        ages = ages[best - 1] + (ages[best + 1] - ages[best - 1]) * _AROUND
         best = 1 + int(np.argmax(_log_ratio(law, constant, ages[1:-1])))
     return float(ages[best])
 
 
 def _spans(law: LifeLaw, constant: Exponential, ages: Floats) -> tuple[Span, ...]:
-    def crossing(low: float, high: float, *, starts_above: bool) -> float:
-        for _ in range(_NARROWINGS):
-            edges = low + (high - low) * _PARTS
-            changed = (_log_ratio(law, constant, edges[1:-1]) > 0) != starts_above
-            first = int(changed.argmax()) if changed.any() else len(changed)
-            low, high = edges[first : first + 2]
-        return float((low + high) / 2)
-
     above = _log_ratio(law, constant, ages) > 0
     changes = np.flatnonzero(above[:-1] != above[1:])
-    crossings = [crossing(ages[at], ages[at + 1], starts_above=above[at]) for at in changes]
+    low, width = ages[changes], ages[changes + 1] - ages[changes]
+    for _ in range(_NARROWINGS):
+        width = width / _PARTS
+        inner = low[:, None] + width[:, None] * _INNER
+        unchanged = (_log_ratio(law, constant, inner.ravel()) > 0).reshape(inner.shape) == above[
+            changes, None
+        ]
+        low = low + width * np.logical_and.accumulate(unchanged, axis=1).sum(axis=1)
+    crossings = (low + width / 2).tolist()
     edges = [0.0, *crossings] if above[0] else crossings
     ends: list[float | None] = [*edges[1::2], None]
     return tuple(map(Span, edges[::2], ends))
