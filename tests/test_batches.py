@@ -134,6 +134,12 @@ def test_failures_in_a_row_follow_the_gamma_law(count, scale):
     assert in_a_row(count, Weibull(3, scale * YEAR)).yearly_hazard() == near(-np.diff(survival) / YEAR, 3e-5)
 
 
+def test_survival_too_small_for_a_float():
+    assert in_a_row(1, Weibull(3, YEAR / 2)).yearly_hazard() == near(
+        np.diff(np.arange(0, 21, 2) ** 3) / YEAR, 1e-8
+    )
+
+
 def test_one_that_is_refused_spoils_no_other():
     sound, absurd = in_a_row(2, Weibull(3, 70 * YEAR)), in_a_row(2, Weibull(9, 1.0))
     course.solve([absurd, sound])
