@@ -134,6 +134,19 @@ def test_failures_in_a_row_follow_the_gamma_law(count, scale):
     assert in_a_row(count, Weibull(3, scale * YEAR)).yearly_hazard() == near(-np.diff(survival) / YEAR, 3e-5)
 
 
+def test_steps_that_no_short_series_fits_are_solved_one_by_one():
+    """The time spent in b falls by decades, so its probabilities are far from polynomials."""
+    moves = (
+        Transition("a", "b", "", 1e-4),
+        Transition("b", "a", "", 1.0, "u"),
+        Transition("b", "bad", "", 1e-6),
+    )
+    rate = AgedRate(1e-5, ((1.0, Wear(0, Weibull(3, YEAR / 2), 0.0, None)),))
+    driven, calendar = DrivenChain.of(Chain("a", ("bad",), (), moves), {"u": [rate]}), Calendar(10 * YEAR)
+    expected = cumulative_hazards(driven, calendar.segments(driven.laws), (2, 4))
+    assert answers([(driven, calendar, (2, 4))])[0] == near(np.array(expected), 1e-9)
+
+
 def test_survival_too_small_for_a_float():
     assert in_a_row(1, Weibull(3, YEAR / 2)).yearly_hazard() == near(
         np.diff(np.arange(0, 21, 2) ** 3) / YEAR, 1e-8

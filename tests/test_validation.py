@@ -7,7 +7,7 @@ from dataclasses import replace
 import mpmath
 import pytest
 
-from safetycase.dependability import solver
+from safetycase.dependability import course
 from safetycase.model.language import speaking
 from safetycase.prediction.mil217f import FAMILIES, handbook, microcircuits
 from safetycase.prediction.rules import family_named
@@ -89,10 +89,24 @@ def test_a_changed_constant_fails_the_worked_examples(monkeypatch):
     assert failures(outcomes_of(cases_of("handbook_examples")))
 
 
-def test_a_solver_that_is_a_little_low_fails(monkeypatch):
-    made = solver.Passage
-    monkeypatch.setattr(solver, "Passage", lambda onward, hazard: made(onward, hazard * (1 - 1e-7)))
+@pytest.mark.parametrize("in_batches", [True, False])
+def test_a_solver_that_is_a_little_low_fails(monkeypatch, in_batches):
+    together, alone = course.batch_hazards, course.cumulative_hazards
+    share = 1 - 1e-7
+
+    def low(asked):
+        return ((numbers, found * share) for numbers, found in together(asked)) if in_batches else ()
+
+    monkeypatch.setattr(course, "batch_hazards", low)
+    monkeypatch.setattr(course, "cumulative_hazards", lambda *asked: [each * share for each in alone(*asked)])
+    monkeypatch.setattr(course, "_remembered", {})
     assert failures(outcomes_of(cases_of("chains")))
+
+
+def test_the_chains_are_reproduced_one_at_a_time_too(monkeypatch):
+    monkeypatch.setattr(course, "batch_hazards", lambda asked: ())
+    monkeypatch.setattr(course, "_remembered", {})
+    assert not failures(outcomes_of(cases_of("chains")))
 
 
 def test_a_known_difference_fails_once_the_result_moves():
