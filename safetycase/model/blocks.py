@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
-from pydantic import Field, PlainValidator, ValidationInfo
-
 from safetycase.model import quantities
 from safetycase.model.document import Entries
 from safetycase.model.fields import (
     AS_LIST,
+    NOT_EMPTY,
     POSITIVE,
     Flag,
     Interval,
@@ -32,7 +31,8 @@ from safetycase.model.fields import (
     text_of,
 )
 from safetycase.model.problems import Problem, RefusalError
-from safetycase.model.record import Record, exactly_one, scope_of
+from safetycase.model.record import Record, exactly_one, keyed
+from safetycase.model.shapes import PlainValidator, Scope
 
 MAX_CHANNELS = 8
 MARKOV, STEADY_STATE, EN50129, IEC61508 = METHODS = ("markov", "steady_state", "en50129", "iec61508")
@@ -81,11 +81,11 @@ def parse_structure(text: str) -> Structure:
     return Structure(int(found[1]), int(found[2]))
 
 
-def _repair(node: object, info: ValidationInfo) -> str | float:
-    text, scope = text_of(node), scope_of(info)
+def _repair(node: object, scope: Scope) -> str | float:
+    text = text_of(node)
     if text[0] in "0123456789.-" and text not in scope.names.get("repairs", ()):
         return above_zero(quantities.parse_time(text, scope.language))
-    return check_name(text, "repairs", info)
+    return check_name(text, "repairs", scope)
 
 
 FailSafety = Annotated[str, one_of("inherent", "reactive")]
@@ -113,7 +113,7 @@ class Repair(Record):
 
 
 class OwnTransition(Record):
-    source: Word = Field(alias="from")
+    source: Word = keyed("from")
     to: Word
     rate: PositiveRate | None = None
     mean_time: Interval | None = None
@@ -129,7 +129,7 @@ class OwnChain(Record):
     initial: Word
     dangerous: Words
     protective: Annotated[tuple[Word, ...], AS_LIST] = ()
-    transitions: Annotated[tuple[OwnTransition, ...], Field(min_length=1)]
+    transitions: Annotated[tuple[OwnTransition, ...], NOT_EMPTY]
 
 
 class Block(Record):
@@ -143,7 +143,7 @@ class Block(Record):
     proof_test: Interval | None = None
     proof_test_coverage: Share = 1.0
     overhaul: Interval | None = None
-    repair: Annotated[str | float, PlainValidator(_repair)] | None = None
+    repair: Annotated[str | float, PlainValidator(_repair, scoped=True)] | None = None
     common_cause: Share = 0.0
     common_cause_detected: Share | None = None
     method: Annotated[str, one_of(*METHODS)] = MARKOV

@@ -4,12 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import Annotated
 
-from pydantic import Field
-
 from safetycase.model.document import Entries
 from safetycase.model.fields import AS_LIST, Flag, PositiveRate, Prose, Word, Words, name_in, parsed
 from safetycase.model.problems import Problem, RefusalError
-from safetycase.model.record import Record
+from safetycase.model.record import Record, no_entries
 
 
 def _digest(text: str) -> str:
@@ -29,7 +27,7 @@ class Evidence(Record):
     reference: Prose | None = None  # its number and revision, or where it is kept
     file: Word | None = None
     sha256: Annotated[str, parsed(_digest)] | None = None
-    supports: dict[Word, Words] = Field(default={})  # the subjects of each check id
+    supports: dict[Word, Words] = no_entries()  # the subjects of each check id
 
     @classmethod
     def conflicts(cls, given: Entries) -> Iterator[Problem]:

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from pydantic import AfterValidator
-
 from safetycase.model.document import Entries
 from safetycase.model.fields import POSITIVE, Environment, Interval, Share, Temperature, check_whole
 from safetycase.model.problems import Problem, RefusalError
 from safetycase.model.quantities import YEAR
 from safetycase.model.record import Record, exactly_one
+from safetycase.model.shapes import AfterValidator
 
 MAX_SERVICE_YEARS = 200
 

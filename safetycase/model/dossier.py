@@ -5,11 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated
 
-from pydantic import Field
-
 from safetycase.model.fields import Prose, Word, one_of, parsed
 from safetycase.model.problems import RefusalError
-from safetycase.model.record import Record
+from safetycase.model.record import Record, no_entries
 
 EN_50129, DSTU_4178, CALCULATION = "en50129", "dstu4178", "calculation"
 NARRATIVE = "narrative"  # the folder of the author's sections
@@ -65,7 +63,7 @@ class Dossier(Record):
     organisation: Prose | None = None
     approvals: tuple[Approval, ...] = ()
     revisions: tuple[Revision, ...] = ()
-    abbreviations: dict[Word, Prose] = Field(default={})
+    abbreviations: dict[Word, Prose] = no_entries()
     logo: Word | None = None
     colours: Colours = Colours()
     templates: Word | None = None

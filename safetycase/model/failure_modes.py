@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from pydantic import AfterValidator
-
 from safetycase.model import quantities
 from safetycase.model.document import Entries
 from safetycase.model.fields import AS_LIST, Prose, Refs, Share, UnitName, Word, check_whole, name_in, parsed
 from safetycase.model.letters import normalised
 from safetycase.model.problems import Problem, RefusalError
 from safetycase.model.record import Record, exactly_one
+from safetycase.model.shapes import AfterValidator
 
 DANGEROUS, PROTECTIVE, NO_EFFECT, EXCLUDED = EFFECTS = ("dangerous", "protective", "no effect", "excluded")
 SHEET_COLUMNS = (

@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from pydantic import Field
-
 from safetycase.model import quantities
 from safetycase.model.document import Entries
 from safetycase.model.fields import AS_LIST, Interval, PositiveRate, Prose, Word, one_of, parsed
 from safetycase.model.problems import Problem, RefusalError
-from safetycase.model.record import Record, exactly_one
+from safetycase.model.record import Record, exactly_one, no_entries
 
 _OF_RECORDS = ("date_format", "as_of", "sheet", "columns", "law", "replace_every")
 
@@ -38,7 +36,7 @@ class FieldData(Record):
     date_format: Word | None = None
     as_of: Word | None = None
     sheet: Word | None = None
-    columns: dict[Word, Annotated[tuple[Word, ...], AS_LIST]] = Field(default={})  # the headers of each role
+    columns: dict[Word, Annotated[tuple[Word, ...], AS_LIST]] = no_entries()  # the headers of each role
     law: Annotated[str, one_of("exponential", "weibull", "gamma", "lognormal")] | None = None
     replace_every: Interval | None = None
     source: Prose | None = None

@@ -1,15 +1,13 @@
 """Field types of the schema: each reads its value from the text of a scalar."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from dataclasses import dataclass
 from typing import Annotated
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, ValidationInfo
-
 from safetycase.model import quantities, references
 from safetycase.model.problems import RefusalError, suggest
-from safetycase.model.record import scope_of
+from safetycase.model.shapes import AfterValidator, BeforeValidator, PlainValidator, Scope
 
 LANGUAGES = ("en", "uk")
 ENVIRONMENTS = ("GB", "GF", "GM", "NS", "NU", "AIC", "AIF", "AUC", "AUF", "ARW", "SF", "MF", "ML", "CL")
@@ -39,48 +37,52 @@ def text_of(node: object) -> str:
     return " ".join(node.split())
 
 
-@dataclass(frozen=True)
 class Parsed(PlainValidator):
     """It tells what it reads, so that the JSON Schema can say what is allowed."""
 
-    parse: Callable[..., object] | None = None
-    choices: tuple[str, ...] = ()
-    section: str | None = None  # that defines the names allowed
+    def __init__(
+        self,
+        func: Callable[[object, Scope], object],
+        parse: Callable[..., object] | None = None,
+        choices: tuple[str, ...] = (),
+    ) -> None:
+        super().__init__(func, scoped=True)
+        self.parse, self.choices = parse, choices
 
 
 def parsed(parse: Callable[[str], object]) -> PlainValidator:
-    def validate(node: object) -> object:
+    def validate(node: object, _: Scope) -> object:
         return parse(text_of(node))
 
     return Parsed(validate, parse=parse)
 
 
 def parsed_in_language(parse: Callable[[str, str], object]) -> PlainValidator:
-    def validate(node: object, info: ValidationInfo) -> object:
-        return parse(text_of(node), scope_of(info).language)
+    def validate(node: object, scope: Scope) -> object:
+        return parse(text_of(node), scope.language)
 
     return Parsed(validate, parse=parse)
 
 
 def one_of(*choices: str) -> PlainValidator:
-    def validate(node: object) -> str:
+    def validate(node: object, _: Scope) -> str:
         return quantities.parse_choice(text_of(node), choices)
 
     return Parsed(validate, choices=choices)
 
 
-def check_name(name: str, section: str, info: ValidationInfo) -> str:
-    names = scope_of(info).names.get(section)
+def check_name(name: str, section: str, scope: Scope) -> str:
+    names = scope.names.get(section)
     if names is not None and name not in names:
         raise RefusalError(f"'{name}' is not defined under {section}", suggest(name, names))
     return name
 
 
 def name_in(section: str) -> PlainValidator:
-    def validate(node: object, info: ValidationInfo) -> str:
-        return check_name(text_of(node), section, info)
+    def validate(node: object, scope: Scope) -> str:
+        return check_name(text_of(node), section, scope)
 
-    return Parsed(validate, section=section)
+    return Parsed(validate)
 
 
 def above_zero(number: float) -> float:
@@ -135,12 +137,23 @@ def _as_list(node: object) -> object:
     return [node] if isinstance(node, str) else node
 
 
+def _filled(items: Sized) -> Sized:
+    if not items:
+        raise RefusalError("the list is empty", "name at least one")
+    return items
+
+
+class _NotEmpty(AfterValidator):
+    min_length = 1  # for the JSON Schema
+
+
 AS_LIST = BeforeValidator(_as_list)
 COUNTED = BeforeValidator(_counted)
+NOT_EMPTY = _NotEmpty(_filled)
 POSITIVE = AfterValidator(above_zero)
 
 Word = Annotated[str, parsed(str)]
-Words = Annotated[tuple[Word, ...], AS_LIST, Field(min_length=1)]
+Words = Annotated[tuple[Word, ...], AS_LIST, NOT_EMPTY]
 Prose = Annotated[Text, PlainValidator(_text)]
 Flag = Annotated[bool, parsed(quantities.parse_flag)]
 Number = Annotated[float, parsed(quantities.parse_number)]

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from pydantic import AfterValidator, Field
-
 from safetycase.model import quantities
 from safetycase.model.blocks import FailSafety
 from safetycase.model.document import Entries
 from safetycase.model.fields import (
+    NOT_EMPTY,
     POSITIVE,
     BlockCounts,
     Count,
@@ -25,7 +24,8 @@ from safetycase.model.fields import (
     parsed,
 )
 from safetycase.model.problems import Problem, RefusalError
-from safetycase.model.record import Record, exactly_one
+from safetycase.model.record import Record, exactly_one, keyed, no_entries
+from safetycase.model.shapes import AfterValidator
 
 DSTU_NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}
 
@@ -62,8 +62,8 @@ class Target(Record):
 
 class TreeGate(Record):
     title: Prose | None = None
-    all_of: Words | None = Field(None, alias="and")
-    any_of: Words | None = Field(None, alias="or")
+    all_of: Words | None = keyed("and", None)
+    any_of: Words | None = keyed("or", None)
     at_least: Count | None = None
     of: Words | None = None
     reason: Prose | None = None  # why its inputs fail independently
@@ -105,15 +105,15 @@ class TreeEvent(Record):
 
 
 class Tree(Record):
-    gates: Annotated[dict[Word, TreeGate], Field(min_length=1)]
-    events: Annotated[dict[Word, TreeEvent], Field(min_length=1)]
+    gates: Annotated[dict[Word, TreeGate], NOT_EMPTY]
+    events: Annotated[dict[Word, TreeEvent], NOT_EMPTY]
     cut_set_order: Count = 3
     max_nodes: Count | None = None
 
 
 class Function(Record):
     title: Prose | None = None
-    blocks: BlockCounts = Field(default={})
+    blocks: BlockCounts = no_entries()
     tree: Tree | None = None
     target: Target | None = None
 

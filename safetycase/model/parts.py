@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Annotated, NamedTuple
 
-from pydantic import PlainValidator
-
 from safetycase.model import quantities
 from safetycase.model.document import Entries
 from safetycase.model.fields import (
@@ -31,6 +29,7 @@ from safetycase.model.fields import (
 )
 from safetycase.model.problems import Location, Problem, RefusalError
 from safetycase.model.record import Record, exactly_one
+from safetycase.model.shapes import PlainValidator
 
 Voltage = Annotated[float, parsed(quantities.parse_voltage)]
 Current = Annotated[float, parsed(quantities.parse_current)]

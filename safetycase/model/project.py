@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated
 
-from pydantic import AfterValidator, Field
-
 from safetycase.model.aging import Aging
 from safetycase.model.axle_trial import Consists, SensorLog
 from safetycase.model.blocks import Block, Diagnostic, Repair
@@ -31,8 +29,9 @@ from safetycase.model.fields import (
 from safetycase.model.functions import DSTU_NUMERALS, DstuLevel, Function
 from safetycase.model.parts import COLUMN_ROLES, Bom, PartRule
 from safetycase.model.problems import Problem, RefusalError
-from safetycase.model.record import Record, exactly_one
+from safetycase.model.record import Record, exactly_one, no_entries
 from safetycase.model.service_records import ServiceRecords
+from safetycase.model.shapes import AfterValidator
 
 
 def _stricter_upwards(limits: dict[int, float]) -> dict[int, float]:
@@ -61,11 +60,9 @@ class Unit(Record):
 
     title: Prose | None = None
     bom: Word | None = None
-    columns: dict[Annotated[str, one_of(*COLUMN_ROLES)], Annotated[tuple[Word, ...], AS_LIST]] = Field(
-        default={}
-    )
+    columns: dict[Annotated[str, one_of(*COLUMN_ROLES)], Annotated[tuple[Word, ...], AS_LIST]] = no_entries()
     rate: Rate | None = None
-    contains: UnitCounts = Field(default={})
+    contains: UnitCounts = no_entries()
     conditions: Surroundings | None = None
     dangerous_share: Share = 1.0
     useful_life: Interval | None = None  # for which its maker vouches for a constant rate

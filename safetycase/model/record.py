@@ -1,33 +1,101 @@
 """The base of a project's records: frozen, strict about keys, and aware of each value's line."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any, Self
-
-from pydantic import BaseModel, ConfigDict, ValidationInfo, model_validator
+from collections.abc import Collection, Iterator, Mapping
+from functools import cache
+from inspect import get_annotations
+from typing import Any, ClassVar, Self
 
 from safetycase.model.document import Entries, Node, entries, location_of
 from safetycase.model.problems import Location, Problem, RefusalError, suggest
+from safetycase.model.shapes import KEYS_EXPECTED, Fault, Reader, ValidationError, reader_of
+from safetycase.model.shapes import Scope as Scope
+
+_REQUIRED = object()
+_UNWRITTEN = entries({}, Location("project.yaml"))
 
 
-@dataclass(frozen=True)
-class Scope:
-    """What validation needs from the rest of the project, and where it puts the problems it finds."""
+class FieldInfo:
+    metadata = ()  # the marks stand in the annotation
 
-    language: str = "en"
-    # The names that each section defines. A section that could not be read is absent.
-    names: Mapping[str, Collection[str]] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)
+    def __init__(self, annotation: Any, default: object, alias: str | None = None) -> None:
+        self.annotation, self.default, self.alias = annotation, default, alias
 
-
-def scope_of(info: ValidationInfo) -> Scope:
-    return info.context if isinstance(info.context, Scope) else Scope()
+    def is_required(self) -> bool:
+        return self.default is _REQUIRED
 
 
-class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+def keyed(alias: str, default: object = _REQUIRED) -> Any:
+    """For a field whose key is a word of Python's own."""
+    return FieldInfo(None, default, alias)
 
-    _source: Entries = entries({}, Location("project.yaml"))
+
+def no_entries() -> Any:
+    return FieldInfo(None, {})
+
+
+class Record:
+    """Each annotated name of a subclass is a field, which is required unless it has a default."""
+
+    __slots__ = ("__dict__", "_source", "model_fields_set")
+
+    model_fields: ClassVar[Mapping[str, FieldInfo]] = {}
+    _defaults: ClassVar[dict[str, object]] = {}
+
+    _source: Entries
+    model_fields_set: frozenset[str]  # those that are stated
+
+    def __init_subclass__(cls) -> None:
+        fields = dict(cls.model_fields)
+        for name, annotation in get_annotations(cls).items():
+            default = vars(cls).get(name, _REQUIRED)
+            declared = default if isinstance(default, FieldInfo) else FieldInfo(None, default)
+            fields[name] = FieldInfo(annotation, declared.default, declared.alias)
+        cls.model_fields = fields
+        cls._defaults = {name: each.default for name, each in fields.items()}
+
+    def __init__(self, **values: object) -> None:
+        """From values that need no reading."""
+        held = self._defaults | values
+        if held.keys() != self._defaults.keys() or _REQUIRED in held.values():
+            raise TypeError(f"a {type(self).__name__} is not made of {', '.join(values) or 'nothing'}")
+        self.__setstate__((held, frozenset(values), _UNWRITTEN))
+
+    @classmethod
+    def model_construct(cls, **values: object) -> Self:
+        return cls(**values)
+
+    def model_copy(self, *, update: Mapping[str, object]) -> Self:
+        return self._made({**self.__dict__, **update}, self.model_fields_set.union(update), self._source)
+
+    @classmethod
+    def _made(cls, values: dict[str, object], stated: frozenset[str], source: Entries) -> Self:
+        record = object.__new__(cls)
+        record.__setstate__((values, stated, source))
+        return record
+
+    def __getstate__(self) -> tuple[dict[str, object], frozenset[str], Entries]:
+        return self.__dict__.copy(), self.model_fields_set, self._source
+
+    def __setstate__(self, state: tuple[dict[str, object], frozenset[str], Entries]) -> None:
+        object.__setattr__(self, "__dict__", state[0])
+        object.__setattr__(self, "model_fields_set", state[1])
+        object.__setattr__(self, "_source", state[2])
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"a {type(self).__name__} is frozen")
+
+    def __iter__(self) -> Iterator[tuple[str, Any]]:
+        return iter(self.__dict__.items())
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and (self.__dict__, self._source) == (other.__dict__, other._source)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.__dict__.values()))
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={value!r}" for name, value in self.__dict__.items())
+        return f"{type(self).__name__}({values})"
 
     @property
     def location(self) -> Location:
@@ -42,26 +110,44 @@ class Record(BaseModel):
 
     def at_place_of(self, other: "Record") -> Self:
         """For a record that the project does not write, but that follows from one that it does."""
-        self._source = other._source
-        return self
+        return self._made(self.__dict__, self.model_fields_set, other._source)
 
     @classmethod
     def conflicts(cls, given: Entries) -> Iterator[Problem]:
         """Problems among the keys. They are found before the values, so that one run reports both."""
         return iter(())
 
-    @model_validator(mode="wrap")
     @classmethod
-    def _locate(cls, given: Any, validate: Callable[[Any], Self], info: ValidationInfo) -> Self:
+    @cache
+    def _readers(cls) -> tuple[dict[str, tuple[str, Reader]], list[str]]:
+        """The field and the reader of each key, and the keys that are required."""
+        fields = cls.model_fields.items()
+        readers = {each.alias or name: (name, reader_of(each.annotation)) for name, each in fields}
+        return readers, [each.alias or name for name, each in fields if each.is_required()]
+
+    @classmethod
+    def read(cls, given: object, called: str, scope: Scope) -> Self:
+        """Problems of its keys go to the scope, and those of its values raise ValidationError."""
         if not isinstance(given, Entries):
-            return validate(given)
-        keys = [declared.alias or name for name, declared in cls.model_fields.items()]
-        problems = scope_of(info).problems
-        problems += [unknown_key(given, key, keys) for key in given if key not in keys]
-        problems += cls.conflicts(given)
-        record = validate(entries({key: given[key] for key in given if key in keys}, given.location))
-        record._source = given
-        return record
+            raise ValidationError([Fault(given, called, *KEYS_EXPECTED)])
+        readers, required = cls._readers()
+        scope.problems.extend(cls.conflicts(given))
+        faults = [
+            Fault(given, called, f"'{key}' is missing", "add it") for key in required if key not in given
+        ]
+        values = {}
+        for key, node in given.items():
+            if key not in readers:
+                scope.problems.append(unknown_key(given, key, readers))
+                continue
+            name, read = readers[key]
+            try:
+                values[name] = read(node, key, scope)
+            except ValidationError as error:
+                faults += error.faults
+        if faults:
+            raise ValidationError(faults)
+        return cls._made(cls._defaults | values, frozenset(values), given)
 
 
 def unknown_key(given: Entries, key: str, known: Collection[str]) -> Problem:

@@ -4,13 +4,12 @@ import re
 from functools import cache
 from typing import Any
 
-from pydantic import TypeAdapter, ValidationError
-
 from safetycase.model.document import Node, entries, scalar
 from safetycase.model.language import tr
 from safetycase.model.parts import ATTRIBUTE_COLUMNS, Attribute, Basis, PartAttributes
 from safetycase.model.problems import Location, Problem
 from safetycase.model.record import Scope
+from safetycase.model.shapes import TypeAdapter, ValidationError
 from safetycase.reading.entries import Entry
 from safetycase.reading.ratings import rating_in, top_of_range
 from safetycase.reading.validation import validate

@@ -59,8 +59,8 @@ def _project(read: "_Reader", files: Source, sections: Sections, problems: list[
     evidence = read.named(Evidence, "evidence")
     dossier = read.single(Dossier, "dossier") or Dossier()
     return Project(
-        identity=read.single(Identity, "project") or Identity.model_construct(title=Text("", "")),
-        conditions=read.single(Conditions, "conditions") or Conditions.model_construct(service_life=YEAR),
+        identity=read.single(Identity, "project") or Identity(title=Text("", "")),
+        conditions=read.single(Conditions, "conditions") or Conditions(service_life=YEAR),
         units=units,
         boms=dict(read.boms(units)),
         library=tuple(read.libraries()),

@@ -7,11 +7,9 @@ from importlib import resources
 from types import NoneType, UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
-from pydantic import PlainValidator
-from pydantic.fields import FieldInfo
-
 from safetycase.model.fields import AS_LIST, COUNTED, Parsed, Text
-from safetycase.model.record import Record
+from safetycase.model.record import FieldInfo, Record
+from safetycase.model.shapes import PlainValidator
 from safetycase.prediction.mil217f import FAMILIES
 from safetycase.schema.values import VALUES, Schema, any_of, list_of, ref, words
 
