@@ -5,9 +5,12 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from safetycase.cli.declared import UsageError
+from safetycase.cli.plain import plain_values
 
 if TYPE_CHECKING:
     import typer
@@ -17,7 +20,7 @@ COMMANDS = (
     "init", "predict", "check", "diff", "build", "fmeda", "export", "tree", "fit", "verify", "trial",
     "explain", "validate", "schema",
 )  # fmt: skip
-# These read their own arguments, and so start without typer and the pydantic that it loads.
+# These read their own arguments, and print their own help.
 _OWN_ARGUMENTS = ("tree",)
 
 
@@ -29,6 +32,25 @@ def application(commands: Iterable[str] = COMMANDS) -> "typer.Typer":
     from safetycase.cli.app import typer_application
 
     return typer_application({name: _command(name) for name in commands}, _OWN_ARGUMENTS)
+
+
+def _run(name: str, values: Mapping[str, object]) -> None:
+    """Without typer, but ending as it does under typer."""
+    try:
+        _command(name)(**values)
+    except UsageError as error:
+        from safetycase.cli.app import refuse_usage
+
+        refuse_usage(name, _command(name), error)
+    except KeyboardInterrupt:
+        raise SystemExit(130) from None
+    except BrokenPipeError:
+        for stream in (sys.stdout, sys.stderr):
+            try:
+                stream.flush()
+            except BrokenPipeError:  # it would fail again at exit, with a message
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise SystemExit(1) from None
 
 
 def main() -> None:
@@ -43,5 +65,7 @@ def main() -> None:
     asked = [name for name in sys.argv[1:2] if name in COMMANDS]
     if asked and asked[0] in _OWN_ARGUMENTS:
         _command(asked[0])(sys.argv[2:])
+    elif asked and (values := plain_values(_command(asked[0]), sys.argv[2:])) is not None:
+        _run(asked[0], values)
     else:
         application(asked or COMMANDS)(prog_name="safetycase")

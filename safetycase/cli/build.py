@@ -4,10 +4,9 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase import api
 from safetycase.cli.common import CHECK_FAILS, NO_PDF, OK, readable_by, refusing, showing_progress
+from safetycase.cli.declared import Option
 from safetycase.cli.options import Folder, Root
 from safetycase.model import quantities
 from safetycase.model.fields import LANGUAGES
@@ -18,25 +17,25 @@ def build(
     folder: Folder,
     out: Annotated[
         Path | None,
-        typer.Option("-o", "--out", metavar="OUT", help="Where to write: DIR/build unless given."),
+        Option("-o", "--out", metavar="OUT", help="Where to write: DIR/build unless given."),
     ] = None,
     lang: Annotated[
         str | None,
-        typer.Option(
+        Option(
             metavar="en|uk",
             callback=readable_by(lambda text: quantities.parse_choice(text, LANGUAGES)),
             help="The language of the dossier: the project's unless given.",
         ),
     ] = None,
     calculation_only: Annotated[
-        bool, typer.Option("--calculation-only", help="Leave out the safety case around the calculation.")
+        bool, Option("--calculation-only", help="Leave out the safety case around the calculation.")
     ] = False,
     no_attach: Annotated[
-        bool, typer.Option("--no-attach", help="Attach neither the input files nor the results to the PDF.")
+        bool, Option("--no-attach", help="Attach neither the input files nor the results to the PDF.")
     ] = False,
     baseline: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Add an annex on the changes since these results or this dossier."),
+        Option(metavar="FILE", help="Add an annex on the changes since these results or this dossier."),
     ] = None,
     root: Root = None,
 ) -> None:
@@ -56,7 +55,7 @@ def build(
     except api.PdfUnavailableError as error:
         terminal.print_results(error.results)
         print(error, file=sys.stderr)
-        raise typer.Exit(CHECK_FAILS if error.results.verdict == "fail" else NO_PDF) from None
+        raise SystemExit(CHECK_FAILS if error.results.verdict == "fail" else NO_PDF) from None
     terminal.print_results(results)
     print(f"Wrote {out / 'report.pdf'}, with report.html, results.json and tables.xlsx beside it.")
-    raise typer.Exit(CHECK_FAILS if results.verdict == "fail" else OK)
+    raise SystemExit(CHECK_FAILS if results.verdict == "fail" else OK)

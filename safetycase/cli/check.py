@@ -6,51 +6,46 @@ from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase.assessment.folders import Job, Outcome, outcomes
 from safetycase.cli.common import CHECK_FAILS, OK, UNUSABLE, Json, refusing, showing_progress
+from safetycase.cli.declared import Argument, Option, UsageError
 from safetycase.cli.options import Root, Tolerance, project_folder, tolerance_of
 from safetycase.model.export import to_json
 from safetycase.report import github, terminal
 
 
 def check(
-    folders: Annotated[list[Path], typer.Argument(metavar="DIR...", help="One project folder or more.")],
+    folders: Annotated[list[Path], Argument(metavar="DIR...", help="One project folder or more.")],
     json: Json = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings and open checks too.")] = False,
+    strict: Annotated[bool, Option("--strict", help="Fail on warnings and open checks too.")] = False,
     root: Root = None,
     baseline: Annotated[
         Path | None,
-        typer.Option(
+        Option(
             metavar="FILE",
             help="Fail on a regression from these results or this dossier; or a name in each folder.",
         ),
     ] = None,
     tolerance: Tolerance = None,
     regressions_only: Annotated[
-        bool, typer.Option("--regressions-only", help="Do not fail on a finding that the baseline has too.")
+        bool, Option("--regressions-only", help="Do not fail on a finding that the baseline has too.")
     ] = False,
     save_baseline: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Write a small baseline of this name into each folder.")
+        str | None, Option(metavar="NAME", help="Write a small baseline of this name into each folder.")
     ] = None,
-    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the checks as JUnit XML.")] = None,
+    junit: Annotated[Path | None, Option(metavar="FILE", help="Write the checks as JUnit XML.")] = None,
     jobs: Annotated[
         int | None,
-        typer.Option(
-            "-j", "--jobs", min=1, metavar="N", help="Folders at a time: one for each core unless given."
-        ),
+        Option("-j", "--jobs", min=1, metavar="N", help="Folders at a time: one for each core unless given."),
     ] = None,
 ) -> None:
     """Give the figures and the verdict, and hold them against a baseline."""
     if baseline is None and (tolerance is not None or regressions_only):
-        raise typer.BadParameter("--tolerance and --regressions-only need --baseline")
+        raise UsageError("--tolerance and --regressions-only need --baseline")
     if save_baseline is not None and (
         baseline or not save_baseline.endswith(".json") or Path(save_baseline).name != save_baseline
     ):
-        raise typer.BadParameter(
-            "give a name such as baseline.json, and no --baseline", param_hint="--save-baseline"
-        )
+        raise UsageError("give a name such as baseline.json, and no --baseline", param_hint="--save-baseline")
     folders = list(map(project_folder, folders))
     failing = () if regressions_only else ("fail", "warn", "open") if strict else ("fail",)
     done = []
@@ -66,7 +61,7 @@ def check(
     if save_baseline:
         _save(done, save_baseline)
         failing = ()  # a failing case has a baseline too
-    raise typer.Exit(max(_exit_code(each, failing) for each in done))
+    raise SystemExit(max(_exit_code(each, failing) for each in done))
 
 
 def _jobs(

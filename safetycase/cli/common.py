@@ -6,14 +6,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
+from safetycase.cli.declared import Option, UsageError
 from safetycase.model import progress
 from safetycase.model.problems import InputError, RefusalError
 
 OK, CHECK_FAILS, UNUSABLE, NO_PDF = 0, 1, 2, 3
 
-Json = Annotated[bool, typer.Option("--json", help="Print the results as JSON, and nothing else.")]
+Json = Annotated[bool, Option("--json", help="Print the results as JSON, and nothing else.")]
 
 
 @contextmanager
@@ -22,7 +21,7 @@ def as_parameter(name: str | None = None) -> Iterator[None]:
     try:
         yield
     except RefusalError as refusal:
-        raise typer.BadParameter(str(refusal), param_hint=name) from None
+        raise UsageError(str(refusal), param_hint=name) from None
 
 
 def readable_by(parse: Callable[[str], object]) -> Callable[[str | None], str | None]:
@@ -66,10 +65,10 @@ def refusing(folder: Path) -> Iterator[None]:
         yield
     except InputError as error:
         _print_problems(error, folder)
-        raise typer.Exit(UNUSABLE) from None
+        raise SystemExit(UNUSABLE) from None
     except OSError as error:
         path = error.filename2 or error.filename or folder
         taken = isinstance(error, FileExistsError)
         remedy = "choose another place" if taken else "check the path, its permissions and the free space"
         print(f"{path}: {error.strerror}; {remedy}", file=sys.stderr)
-        raise typer.Exit(UNUSABLE) from None
+        raise SystemExit(UNUSABLE) from None

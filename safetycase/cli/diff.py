@@ -4,10 +4,9 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase import api
 from safetycase.cli.common import Json, refusing
+from safetycase.cli.declared import Argument, Option, UsageError
 from safetycase.cli.options import Root, Tolerance, tolerance_of
 from safetycase.report import changes, github
 
@@ -15,21 +14,19 @@ from safetycase.report import changes, github
 def diff(
     old: Annotated[
         str,
-        typer.Argument(
-            metavar="OLD", help="A folder, a results file, a dossier, a git revision or REVISION:PATH."
-        ),
+        Argument(metavar="OLD", help="A folder, a results file, a dossier, a git revision or REVISION:PATH."),
     ],
     new: Annotated[
-        str, typer.Argument(metavar="NEW", help="Likewise. A bare revision is of the other side's folder.")
+        str, Argument(metavar="NEW", help="Likewise. A bare revision is of the other side's folder.")
     ],
     json: Json = False,
-    markdown: Annotated[bool, typer.Option("--markdown", help="Print Markdown, for a pull request.")] = False,
+    markdown: Annotated[bool, Option("--markdown", help="Print Markdown, for a pull request.")] = False,
     tolerance: Tolerance = None,
     root: Root = None,
 ) -> None:
     """Say which inputs changed, and what that did to the figures."""
     if json and markdown:
-        raise typer.BadParameter("--json and --markdown exclude each other")
+        raise UsageError("--json and --markdown exclude each other")
     tolerance_of(tolerance)
     with github.no_commands():
         with refusing(Path()):

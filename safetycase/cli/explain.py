@@ -4,12 +4,11 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase.assessment.explanation import names
 from safetycase.assessment.explanation.derivation import unfolded
 from safetycase.assessment.stages import assess_source
 from safetycase.cli.common import UNUSABLE, Json, refusing
+from safetycase.cli.declared import Argument, Option, UsageError
 from safetycase.cli.options import Folder, Root
 from safetycase.model.language import ENGLISH
 from safetycase.model.problems import RefusalError
@@ -23,20 +22,18 @@ def _attached(dossier: Path) -> sources.Source:
     try:
         return read_attached(dossier.read_bytes()).source()
     except RefusalError as refusal:
-        raise typer.BadParameter(f"{dossier}: {refusal}") from None
+        raise UsageError(f"{dossier}: {refusal}") from None
 
 
 def explain(
     folder: Folder,
     name: Annotated[
         str,
-        typer.Argument(
-            metavar="NAME", help="A hazard, function, block or unit, or a part such as supply.C12."
-        ),
+        Argument(metavar="NAME", help="A hazard, function, block or unit, or a part such as supply.C12."),
     ],
     json: Json = False,
     depth: Annotated[
-        int | None, typer.Option(metavar="N", min=0, help="The levels to show below NAME: all unless given.")
+        int | None, Option(metavar="N", min=0, help="The levels to show below NAME: all unless given.")
     ] = None,
     root: Root = None,
 ) -> None:
@@ -49,6 +46,6 @@ def explain(
         derivation = unfolded(names.explain(system.project, results, name), depth)
     except RefusalError as refusal:
         print(f"{folder}: {refusal}", file=sys.stderr)
-        raise typer.Exit(UNUSABLE) from None
+        raise SystemExit(UNUSABLE) from None
     ascii_only = not (sys.stdout.encoding or "").lower().startswith("utf")
     sys.stdout.write(derivation.to_json() if json else derivation_text(derivation, ascii_only=ascii_only))

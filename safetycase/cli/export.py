@@ -3,10 +3,9 @@
 import sys
 from typing import Annotated
 
-import typer
-
 from safetycase import api
 from safetycase.cli.common import refusing
+from safetycase.cli.declared import Argument, UsageError
 from safetycase.cli.options import Folder, Root
 from safetycase.model.problems import suggest
 from safetycase.report import open_psa
@@ -14,7 +13,7 @@ from safetycase.report import open_psa
 
 def export(
     folder: Folder,
-    function: Annotated[str, typer.Argument(metavar="FUNCTION", help="A function with a fault tree.")],
+    function: Annotated[str, Argument(metavar="FUNCTION", help="A function with a fault tree.")],
     root: Root = None,
 ) -> None:
     """Print a function's fault tree as Open-PSA XML, with the probabilities of its worst year."""
@@ -22,9 +21,9 @@ def export(
         results = api.assess(folder, root=root)
     trees = {name: each.tree for name, each in results.functions.items() if each.tree}
     if function not in trees:
-        raise typer.BadParameter(f"'{function}' is no function with a tree; {suggest(function, trees)}")
+        raise UsageError(f"'{function}' is no function with a tree; {suggest(function, trees)}")
     if not results.functions[function].complete:
-        raise typer.BadParameter(f"some parts of '{function}' have no rate, so its probabilities are too low")
+        raise UsageError(f"some parts of '{function}' have no rate, so its probabilities are too low")
     tree = trees[function]
     probabilities = {name: event.probability for name, event in tree.events.items()}
     titles = {name: event.title for name, event in tree.events.items() if event.title}

@@ -5,9 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, TypeVar
 
-import typer
-
 from safetycase.cli.common import CHECK_FAILS, OK, Json, as_parameter, refusing
+from safetycase.cli.declared import Argument, Option, UsageError
 from safetycase.life.fitting import FieldFit, fit_laws
 from safetycase.life.rate_bound import RateBound, rate_bound
 from safetycase.model.field_evidence import parse_confidence
@@ -31,7 +30,7 @@ def _parsed(option: str, text: str, parse: Callable[[str], T]) -> T:
 def _positive(option: str, text: str | None, parse: Callable[[str], float]) -> float | None:
     value = None if text is None else _parsed(option, text, parse)
     if value == 0:
-        raise typer.BadParameter("it must be above zero", param_hint=option)
+        raise UsageError("it must be above zero", param_hint=option)
     return value
 
 
@@ -72,35 +71,33 @@ def _draw(result: FieldFit, plot: Path) -> None:
 
 def fit(
     data: Annotated[
-        Path | None, typer.Argument(metavar="[DATA]", help="Service records, as CSV or a workbook.")
+        Path | None, Argument(metavar="[DATA]", help="Service records, as CSV or a workbook.")
     ] = None,
     json: Json = False,
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw the probability plot: .svg, .png or .pdf.")
+        Path | None, Option(metavar="FILE", help="Draw the probability plot: .svg, .png or .pdf.")
     ] = None,
-    confidence: Annotated[str, typer.Option(metavar="SHARE", help="Of all bounds.")] = "90%",
+    confidence: Annotated[str, Option(metavar="SHARE", help="Of all bounds.")] = "90%",
     date_format: Annotated[
-        str | None, typer.Option(metavar="FORMAT", help="Such as DD.MM.YYYY or MM/DD/YYYY.")
+        str | None, Option(metavar="FORMAT", help="Such as DD.MM.YYYY or MM/DD/YYYY.")
     ] = None,
     as_of: Annotated[
-        str | None, typer.Option(metavar="DATE", help="The end of observation, for units still running.")
+        str | None, Option(metavar="DATE", help="The end of observation, for units still running.")
     ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The workbook's sheet to read.")] = None,
+    sheet: Annotated[str | None, Option(metavar="NAME", help="The workbook's sheet to read.")] = None,
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="ROLE=HEADER", help="What a column holds, such as age=Meter. May be repeated."),
+        Option(metavar="ROLE=HEADER", help="What a column holds, such as age=Meter. May be repeated."),
     ] = None,
     hours: Annotated[
-        str | None, typer.Option(metavar="TIME", help='Unit-hours such as "2e6 h", in place of DATA.')
+        str | None, Option(metavar="TIME", help='Unit-hours such as "2e6 h", in place of DATA.')
     ] = None,
     failures: Annotated[
-        int | None, typer.Option(metavar="N", min=0, max=10**12, help="The failures in those hours.")
+        int | None, Option(metavar="N", min=0, max=10**12, help="The failures in those hours.")
     ] = None,
-    target: Annotated[
-        str | None, typer.Option(metavar="RATE", help='A rate to show, such as "1e-6 /h".')
-    ] = None,
+    target: Annotated[str | None, Option(metavar="RATE", help='A rate to show, such as "1e-6 /h".')] = None,
     predicted: Annotated[
-        str | None, typer.Option(metavar="RATE", help="A predicted rate, to set beside the evidence.")
+        str | None, Option(metavar="RATE", help="A predicted rate, to set beside the evidence.")
     ] = None,
 ) -> None:
     """Fit life laws to service records, or bound a rate from unit-hours and failures."""
@@ -110,14 +107,14 @@ def fit(
     exposure = _positive("--hours", hours, parse_time)
     if data is None and exposure and failures is not None:
         if plot or date_format or as_of or sheet or column:
-            raise typer.BadParameter("--plot, --date-format, --as-of, --sheet and --column need DATA")
+            raise UsageError("--plot, --date-format, --as-of, --sheet and --column need DATA")
         bound = rate_bound(exposure, failures, level, target=goal, predicted=prediction)
         _print(bound, json)
-        raise typer.Exit(_exit_code(bound, goal))
+        raise SystemExit(_exit_code(bound, goal))
     if data is None or exposure or failures is not None:
-        raise typer.BadParameter("give either DATA, or both --hours and --failures")
+        raise UsageError("give either DATA, or both --hours and --failures")
     if plot and plot.suffix.lower() not in _PLOTS:
-        raise typer.BadParameter("name an .svg, a .png or a .pdf file", param_hint="--plot")
+        raise UsageError("name an .svg, a .png or a .pdf file", param_hint="--plot")
     order = None if date_format is None else _parsed("--date-format", date_format, date_order)
     end = None if as_of is None else _parsed("--as-of", as_of, lambda text: parse_date(text, order))
     with refusing(data.parent):
@@ -130,4 +127,4 @@ def fit(
     if plot:
         _draw(result, plot)
     _print(result, json)
-    raise typer.Exit(_exit_code(result.constant_rate, goal))
+    raise SystemExit(_exit_code(result.constant_rate, goal))

@@ -4,10 +4,9 @@ import os
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase.assessment.stages import assess_folder
 from safetycase.cli.common import refusing
+from safetycase.cli.declared import Argument, Option, UsageError
 from safetycase.cli.options import Folder, Root
 from safetycase.model.problems import suggest
 from safetycase.prediction.ready_rule import yaml_text
@@ -16,10 +15,10 @@ from safetycase.report import fmeda_scaffold, writing
 
 def fmeda(
     folder: Folder,
-    unit: Annotated[str, typer.Argument(metavar="UNIT", help="A unit with a BOM.")],
+    unit: Annotated[str, Argument(metavar="UNIT", help="A unit with a BOM.")],
     out: Annotated[
         Path | None,
-        typer.Option(
+        Option(
             "-o", "--out", metavar="FILE", help="An .xlsx or .csv file: DIR/fmeda/UNIT.xlsx unless given."
         ),
     ] = None,
@@ -28,12 +27,12 @@ def fmeda(
     """Write an FMEDA sheet to fill in, with a row for each part and failure mode."""
     out = out or folder / "fmeda" / f"{unit}.xlsx"
     if out.suffix.lower() not in (".xlsx", ".csv"):
-        raise typer.BadParameter("name an .xlsx or a .csv file", param_hint="--out")
+        raise UsageError("name an .xlsx or a .csv file", param_hint="--out")
     with refusing(folder):
         system, results = assess_folder(folder, root)
         project = system.project
         if unit not in project.boms:
-            raise typer.BadParameter(f"'{unit}' is no unit with a BOM; {suggest(unit, project.boms)}")
+            raise UsageError(f"'{unit}' is no unit with a BOM; {suggest(unit, project.boms)}")
         rows = fmeda_scaffold.blank_rows(results.units[unit])
         as_csv = out.suffix.lower() == ".csv"
         content = (

@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase.cli.common import refusing
+from safetycase.cli.declared import Option
 from safetycase.cli.options import Folder
 from safetycase.cli.predict import Column, column_mapping
 from safetycase.reading.sections import PROJECT_FILE
@@ -14,7 +13,7 @@ from safetycase.report import scaffold
 
 def init(
     folder: Folder,
-    bom: Annotated[Path | None, typer.Option(metavar="FILE", help="The BOM to start from.")] = None,
+    bom: Annotated[Path | None, Option(metavar="FILE", help="The BOM to start from.")] = None,
     column: Column = None,
 ) -> None:
     """Create a working, commented project around a BOM."""

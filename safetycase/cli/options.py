@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase.cli.common import as_parameter
+from safetycase.cli.declared import Argument, Option
 from safetycase.reading.sections import PROJECT_FILE
 
 
@@ -14,12 +13,12 @@ def project_folder(path: Path) -> Path:
     return path.parent if path.name == PROJECT_FILE and path.is_file() else path
 
 
-Folder = Annotated[Path, typer.Argument(metavar="DIR", callback=project_folder, help="The project folder.")]
+Folder = Annotated[Path, Argument(metavar="DIR", callback=project_folder, help="The project folder.")]
 Root = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Let the project's paths reach as far as this folder.")
+    Path | None, Option(metavar="DIR", help="Let the project's paths reach as far as this folder.")
 ]
 Tolerance = Annotated[
-    str | None, typer.Option(metavar="SHARE", help="How far a PFH may rise, such as 2%: 1% unless given.")
+    str | None, Option(metavar="SHARE", help="How far a PFH may rise, such as 2%: 1% unless given.")
 ]
 
 

@@ -5,10 +5,9 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase.assessment.single_bom import predict as rate_one_bom
 from safetycase.cli.common import CHECK_FAILS, OK, Json, as_parameter, readable_by, refusing
+from safetycase.cli.declared import Argument, Option
 from safetycase.compliance.units import unit_checks
 from safetycase.model import quantities
 from safetycase.model.fields import ENVIRONMENTS
@@ -17,9 +16,7 @@ from safetycase.report.unit_terminal import unit_lines
 
 Column = Annotated[
     list[str] | None,
-    typer.Option(
-        metavar="ROLE=HEADER", help="What a column of the BOM holds, such as refs=Pos. May be repeated."
-    ),
+    Option(metavar="ROLE=HEADER", help="What a column of the BOM holds, such as refs=Pos. May be repeated."),
 ]
 
 
@@ -32,18 +29,18 @@ def column_mapping(pairs: list[str] | None) -> dict[str, list[str]]:
 
 
 def predict(
-    bom: Annotated[Path, typer.Argument(metavar="BOM", help="A BOM export.")],
+    bom: Annotated[Path, Argument(metavar="BOM", help="A BOM export.")],
     json: Json = False,
     environment: Annotated[
         str | None,
-        typer.Option(
+        Option(
             callback=readable_by(lambda text: quantities.parse_choice(text, ENVIRONMENTS)),
             help="The handbook's environment: GF unless given.",
         ),
     ] = None,
     ambient: Annotated[
         str | None,
-        typer.Option(
+        Option(
             callback=readable_by(quantities.parse_temperature),
             help='Such as "40 C": the handbook\'s for the environment unless given.',
         ),
@@ -59,4 +56,4 @@ def predict(
     else:
         width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
         print("\n".join(unit_lines(unit, checks, width)))
-    raise typer.Exit(CHECK_FAILS if any(check.status == "fail" for check in checks) else OK)
+    raise SystemExit(CHECK_FAILS if any(check.status == "fail" for check in checks) else OK)

@@ -6,9 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, TypeVar
 
-import typer
-
 from safetycase.cli.common import CHECK_FAILS, OK, UNUSABLE, Json, readable_by, refusing
+from safetycase.cli.declared import Argument, Option
 from safetycase.life.axle_trial.evidence import checked_confidence, checked_distance, evaluate_trial
 from safetycase.model.problems import Location, located
 from safetycase.model.quantities import parse_length, parse_share
@@ -21,27 +20,27 @@ Records = TypeVar("Records")
 
 def _read(path: Path, reader: Callable[[File], Records]) -> Records | None:
     """None once the file's problems are printed, so that the other file's follow in the same run."""
-    with suppress(typer.Exit), refusing(path.parent), located(Location(path.name)):
+    with suppress(SystemExit), refusing(path.parent), located(Location(path.name)):
         return reader(read_file(path, path.name))
     return None
 
 
 def trial(
-    log: Annotated[Path, typer.Argument(metavar="LOG", help="The times of two wheel sensors.")],
+    log: Annotated[Path, Argument(metavar="LOG", help="The times of two wheel sensors.")],
     distance: Annotated[
         str,
-        typer.Option(
+        Option(
             metavar="LENGTH",
             callback=readable_by(lambda text: checked_distance(parse_length(text))),
             help='Between the two sensors, such as "0.4 m".',
         ),
     ],
     consists: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The trains that are known to have passed.")
+        Path | None, Option(metavar="FILE", help="The trains that are known to have passed.")
     ] = None,
     confidence: Annotated[
         str,
-        typer.Option(
+        Option(
             metavar="SHARE",
             callback=readable_by(lambda text: checked_confidence(parse_share(text))),
             help="Of the upper bounds.",
@@ -53,11 +52,11 @@ def trial(
     detections = _read(log, read_sensor_log)
     known = _read(consists, read_consists) if consists else ()
     if detections is None or known is None:
-        raise typer.Exit(UNUSABLE)
+        raise SystemExit(UNUSABLE)
     with refusing((consists or log).parent):
         result = evaluate_trial(detections, known, parse_length(distance), parse_share(confidence))
     if json:
         sys.stdout.write(result.to_json())
     else:
         print_trial(result)
-    raise typer.Exit(OK if result.clean else CHECK_FAILS)
+    raise SystemExit(OK if result.clean else CHECK_FAILS)

@@ -4,10 +4,9 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from safetycase import api
 from safetycase.cli.common import CHECK_FAILS, OK, UNUSABLE, Json, refusing
+from safetycase.cli.declared import Argument
 
 _EXIT_CODES = {"agrees": OK, "differs": CHECK_FAILS, "unknown": UNUSABLE}
 _MOST_LISTED = 20
@@ -19,14 +18,14 @@ def _printable(text: str) -> str:
 
 
 def verify(
-    report: Annotated[Path, typer.Argument(metavar="REPORT.pdf", help="A dossier.")], json: Json = False
+    report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A dossier.")], json: Json = False
 ) -> None:
     """Recompute a dossier from the inputs inside it, and compare its results and its pages."""
     with refusing(report.parent):
         answer = api.verify(report)
     if json:
         sys.stdout.write(answer.to_json())
-        raise typer.Exit(_EXIT_CODES[answer.outcome])
+        raise SystemExit(_EXIT_CODES[answer.outcome])
     for doubt in answer.doubts:
         print(f"{report}: cannot tell: {_printable(doubt)}", file=sys.stderr)
     if answer.differences:
@@ -47,4 +46,4 @@ def verify(
         print("A template can print anything. Read them, or rely on results.json.")
     if answer.outcome == "agrees":
         print("This shows consistency, not authorship: anyone can build a dossier from other inputs.")
-    raise typer.Exit(_EXIT_CODES[answer.outcome])
+    raise SystemExit(_EXIT_CODES[answer.outcome])
