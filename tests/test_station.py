@@ -5,7 +5,7 @@ import math
 import pytest
 
 from safetycase.model import progress
-from safetycase.report import terminal
+from safetycase.report import page, terminal
 from tests.helpers import assess, limit_of, near
 
 STRUCTURES = ("2oo2", "2oo3", "2oo2", "2oo3R")
@@ -78,7 +78,7 @@ def test_a_listener_hears_how_far_the_limits_are(tmp_path):
 @pytest.mark.parametrize("width", [200, 50])
 def test_each_function_is_printed_beside_its_own_figures(tmp_path, capsys, monkeypatch, width):
     """Also where a narrow page folds the cells."""
-    monkeypatch.setattr(terminal, "_PIPE_WIDTH", width)
+    monkeypatch.setattr(page, "PIPE_WIDTH", width)
     terminal.print_results(results := station(tmp_path))
     lines = {line.split()[0]: line for line in capsys.readouterr().out.splitlines() if line.strip()}
     for name, function in results.functions.items():

@@ -9,7 +9,7 @@ from safetycase.assessment.comparison.baselines import Gate
 from safetycase.assessment.comparison.records import Comparison, Move, Regression, relative
 from safetycase.assessment.comparison.wording import bands_text, figures, percent
 from safetycase.model.language import decimal
-from safetycase.report.terminal import plain_console, plain_table
+from safetycase.report.console import plain_console, plain_table
 
 MOST_IN_MARKDOWN = 50  # entries of a list, since a comment's length is limited
 

@@ -8,7 +8,7 @@ from safetycase.life.fitting import Estimate, FieldFit, LawFit
 from safetycase.life.rate_bound import Comparison, RateBound
 from safetycase.model.quantities import YEAR
 from safetycase.model.wording import rounded_up
-from safetycase.report.terminal import plain_console, plain_table
+from safetycase.report.console import plain_console, plain_table
 
 _PURE_NUMBERS = ("shape", "sigma")
 _CLOSE = 2.0  # laws within this much AICc fit about equally well

@@ -1,18 +1,13 @@
-"""Results for a terminal. Users' text is printed as text, never as markup."""
+"""Results for a terminal."""
 
-import sys
-from collections.abc import Iterable, Sequence
-
-from rich import box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
+from collections.abc import Iterable, Iterator, Sequence
 
 from safetycase.assessment.results import Results
 from safetycase.compliance.checks import Check
 from safetycase.compliance.waivers import WaiverResult
 from safetycase.model.wording import at_most
 from safetycase.prediction.unit_rate import UnitRate
+from safetycase.report.page import Grid, Line, Piece, print_page
 from safetycase.report.standing import findings, standings, tally
 
 _COLOURS = {
@@ -23,65 +18,13 @@ _COLOURS = {
     "waived": "magenta",
     "pass": "green",
 }
-_PIPE_WIDTH = 200
-_GAP = 3  # between two columns
 
 
-def plain_console() -> Console:
-    return Console(
-        markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else _PIPE_WIDTH
-    )
+def _status(status: str) -> Piece:
+    return status, _COLOURS.get(status, "")
 
 
-def plain_table(header: Sequence[str], rows: Iterable[Sequence[str | Text]], numeric: Sequence[int]) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for index, title in enumerate(header):
-        table.add_column(title, justify="right" if index in numeric else "left", overflow="fold")
-    for row in rows:
-        table.add_row(*row)
-    return table
-
-
-def _stacked(header: Sequence[str], rows: Sequence[Sequence[str | Text]], width: int) -> list[list[Text]]:
-    """As one tall row, unless a cell may fold. It looks the same, and is laid out several times as fast."""
-    cells = [[Text(each) if isinstance(each, str) else each for each in row] for row in rows]
-    columns = list(zip(*cells, strict=True))
-    needed = sum(
-        max(len(title), *(each.cell_len for each in column)) + _GAP
-        for title, column in zip(header, columns, strict=False)
-    )
-    if not cells or needed > width or not all(each.plain.isprintable() for row in cells for each in row):
-        return cells
-    return [[Text("\n").join(column) for column in columns]]
-
-
-def _status(status: str) -> Text:
-    return Text(status, _COLOURS.get(status, ""))
-
-
-def _print_findings(console: Console, checks: Iterable[Check], waivers: Sequence[WaiverResult] = ()) -> None:
-    for check in checks:
-        place = f" ({check.id}, {check.location})" if check.location else f" ({check.id})"
-        subject = check.subject.removeprefix(": ")
-        line = Text.assemble(_status(check.status), f" {subject}: " if subject else " ", check.message, place)
-        console.print(line, soft_wrap=True)
-        if check.waiver is not None:
-            waiver = waivers[check.waiver]
-            console.print(f"     waived by {waiver.approver}: {waiver.reason}", soft_wrap=True)
-        elif check.id != "part.rated":
-            console.print(Text(f"     {check.remedy}", "dim"), soft_wrap=True)
-
-
-def _print_rules(console: Console, units: Iterable[UnitRate]) -> None:
-    if rules := [part.suggested_rule for unit in units for part in unit.parts if part.suggested_rule]:
-        console.print("\nTo rate these parts, paste under 'parts:' in the project, and fill in any blank:")
-        for rule in dict.fromkeys(rules):
-            console.print(f"  {rule}", soft_wrap=True)
-
-
-def print_results(results: Results) -> None:
-    console = plain_console()
-    console.print(Text(results.project.title, "bold"))
+def _functions(results: Results) -> Grid:
     rows = [
         (
             each.name,
@@ -94,18 +37,53 @@ def print_results(results: Results) -> None:
         )
         for each in standings(results)
     ]
-    header = ("Function", "PFH", "Assessed", "Limit", "Band", "DSTU", "Target")
-    console.print(plain_table(header, _stacked(header, rows, console.width), (1, 2, 3)))
+    return Grid(("Function", "PFH", "Assessed", "Limit", "Band", "DSTU", "Target"), rows, (1, 2, 3))
+
+
+def _replacements(results: Results) -> Iterator[Line]:
     for name, function in results.functions.items():
         if function.first_year_over_limit and function.replacement and function.replacement.intervals:
             needed = function.replacement.intervals.items()
             cure = " and ".join(
                 f"{results.aging[each].subject} every {at_most(time)}" for each, time in needed
             )
-            console.print(f"\n{name} meets its targets if you replace {cure}.", soft_wrap=True)
-    if listed := findings(results):
-        console.print()
-        _print_findings(console, listed, results.waivers)
-    _print_rules(console, results.units.values())
+            yield Line()
+            yield Line([f"{name} meets its targets if you replace {cure}."])
+
+
+def _findings(checks: Sequence[Check], waivers: Sequence[WaiverResult]) -> Iterator[Line]:
+    if checks:
+        yield Line()
+    for check in checks:
+        place = f" ({check.id}, {check.location})" if check.location else f" ({check.id})"
+        subject = check.subject.removeprefix(": ")
+        yield Line([_status(check.status), f" {subject}: " if subject else " ", check.message, place])
+        if check.waiver is not None:
+            waiver = waivers[check.waiver]
+            yield Line([f"     waived by {waiver.approver}: {waiver.reason}"])
+        elif check.id != "part.rated":
+            yield Line([(f"     {check.remedy}", "dim")])
+
+
+def _rules(units: Iterable[UnitRate]) -> Iterator[Line]:
+    if rules := [part.suggested_rule for unit in units for part in unit.parts if part.suggested_rule]:
+        yield Line()
+        advice = "To rate these parts, paste under 'parts:' in the project, and fill in any blank:"
+        yield Line([advice], folds=True)
+        for rule in dict.fromkeys(rules):
+            yield Line([f"  {rule}"])
+
+
+def print_results(results: Results) -> None:
     counts = ", ".join(f"{count} {status}" for status, count in tally(results).items())
-    console.print(Text.assemble("\nVerdict: ", _status(results.verdict), f" ({counts})"))
+    print_page(
+        [
+            Line([(results.project.title, "bold")], folds=True),
+            _functions(results),
+            *_replacements(results),
+            *_findings(findings(results), results.waivers),
+            *_rules(results.units.values()),
+            Line(),
+            Line(["Verdict: ", _status(results.verdict), f" ({counts})"], folds=True),
+        ]
+    )
