@@ -6,15 +6,21 @@ from safetycase.model.problems import Location
 
 
 class Scalar(str):
+    __slots__ = ("location",)
+
     location: Location
 
 
 class Items(list["Node"]):
+    __slots__ = ("location",)
+
     location: Location
 
 
 class Entries(dict[str, "Node"]):
     """A mapping whose keys are scalars."""
+
+    __slots__ = ("location",)
 
     location: Location
 
@@ -38,4 +44,4 @@ def entries(content: dict[str, Node], location: Location) -> Entries:
 
 
 def location_of(node: object, fallback: Location) -> Location:
-    return node.location if isinstance(node, Scalar | Items | Entries) else fallback
+    return node.location if isinstance(node, Node) else fallback

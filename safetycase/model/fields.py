@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sized
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Annotated
 
 from safetycase.model import quantities, references
@@ -13,6 +14,7 @@ LANGUAGES = ("en", "uk")
 ENVIRONMENTS = ("GB", "GF", "GM", "NS", "NU", "AIC", "AIF", "AUC", "AUF", "ARW", "SF", "MF", "ML", "CL")
 
 BLANK = "FILL IN"  # what a suggested rule leaves for the user
+_REMEMBERED = 256  # texts of each kind of value, since a project repeats most of them
 _SUM_TOLERANCE = 0.0101  # shares that were rounded to whole per cents may miss 100 % by this much
 
 
@@ -51,15 +53,19 @@ class Parsed(PlainValidator):
 
 
 def parsed(parse: Callable[[str], object]) -> PlainValidator:
+    remembering = lru_cache(_REMEMBERED)(parse)
+
     def validate(node: object, _: Scope) -> object:
-        return parse(text_of(node))
+        return remembering(text_of(node))
 
     return Parsed(validate, parse=parse)
 
 
 def parsed_in_language(parse: Callable[[str, str], object]) -> PlainValidator:
+    remembering = lru_cache(_REMEMBERED)(parse)
+
     def validate(node: object, scope: Scope) -> object:
-        return parse(text_of(node), scope.language)
+        return remembering(text_of(node), scope.language)
 
     return Parsed(validate, parse=parse)
 

@@ -5,7 +5,7 @@ repeated key win in silence.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import Any
 
 import yaml
@@ -49,26 +49,29 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str, file: str) -> Proble
 
 class _Builder:
     def __init__(self, text: str, file: str, problems: list[Problem]) -> None:
-        self._events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
-        self._file = file
+        self._next_event: Callable[[], Any] = _LOADER(text).get_event
+        self._last_location = Location(file)
         self._problems = problems
         self._anchors: dict[str, tuple[Node, int]] = {}
         self._size = 0
 
     def document(self) -> Node:
+        blank = scalar("", self._last_location)
         roots = [
-            self._node(next(self._events), 0)
-            for event in self._events
+            self._node(self._next_event(), 0)
+            for event in iter(self._next_event, None)
             if isinstance(event, yaml.DocumentStartEvent)
         ]
         roots = [root for root in roots if root != ""]
         if len(roots) > 1:
             raise _stop(roots[1].location, "a second YAML document starts here", "remove the --- above it")
-        return roots[0] if roots else scalar("", Location(self._file))
+        return roots[0] if roots else blank
 
     def _node(self, event: Any, depth: int) -> Node:
-        location = Location(self._file, event.start_mark.line + 1)
-        if isinstance(event, yaml.AliasEvent):
+        location, kind = self._last_location, type(event)
+        if (line := event.start_mark.line + 1) != location.line:
+            location = self._last_location = Location(location.file, line)
+        if kind is yaml.AliasEvent:
             if event.anchor not in self._anchors:
                 raise _stop(
                     location, f"*{event.anchor} has no anchor above it", "quote it, or add the anchor"
@@ -82,10 +85,10 @@ class _Builder:
             self._problems.append(Problem(location, "YAML tags are not read", "remove the tag"))
         size_before = self._size
         self._grow(1, location)
-        if isinstance(event, yaml.ScalarEvent):
-            node = scalar("" if not event.style and event.value in _NULLS else event.value, location)
-        elif isinstance(event, yaml.SequenceStartEvent):
-            node = Items(child for _, child in self._children(depth))
+        if kind is yaml.ScalarEvent:
+            node = scalar("" if event.value in _NULLS and not event.style else event.value, location)
+        elif kind is yaml.SequenceStartEvent:
+            node = Items([child for _, child in self._children(depth)])
             node.location = location
         else:
             node = self._mapping(location, depth)
@@ -93,12 +96,14 @@ class _Builder:
             self._anchors[event.anchor] = (node, self._size - size_before)
         return node
 
-    def _children(self, depth: int) -> Iterator[tuple[Any, Node]]:
-        while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
-            yield event, self._node(event, depth + 1)
+    def _children(self, depth: int) -> list[tuple[Any, Node]]:
+        children = []
+        while not isinstance(event := self._next_event(), yaml.CollectionEndEvent):
+            children.append((event, self._node(event, depth + 1)))
+        return children
 
     def _mapping(self, location: Location, depth: int) -> Entries:
-        children = list(self._children(depth))
+        children = self._children(depth)
         own = entries({}, location)
         merged: dict[str, Node] = {}
         for key, value in _pairs(children):
@@ -118,7 +123,8 @@ class _Builder:
                 if isinstance(value, Entries) and value.location.line > key.location.line:
                     value.location = key.location  # a message about an entry points at its name
                 own[key] = value
-        own.update({key: value for key, value in merged.items() if key not in own})
+        if merged:
+            own.update({key: value for key, value in merged.items() if key not in own})
         return own
 
     def _grow(self, nodes: int, location: Location) -> None:
