@@ -71,5 +71,5 @@ def _columns(grid: Grid) -> list[str]:
     rows = [grid.header, *([*map(_text, row)] for row in grid.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     form = (" " * GAP).join(f"{{:{'>' if at in grid.numeric else '<'}{n}}}" for at, n in enumerate(widths))
-    header, *body = (form.format(*row) for row in rows)
+    header, *body = (form.format(*[cell.rstrip(" ") for cell in row]) for row in rows)
     return [header, "─" * len(header), *body]
