@@ -2,7 +2,6 @@
 
 import os
 import sys
-import traceback
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -73,6 +72,8 @@ def _guarded(work: Callable[[Job], Outcome], job: Job) -> Outcome:
         with progress.listening(lambda _: None):  # a forked worker would write over its parent's line
             return work(job)
     except Exception as error:
+        import traceback
+
         frame = traceback.extract_tb(error.__traceback__)[-1]
         what = f"safetycase failed on this folder ({error!r} at {Path(frame.filename).name}:{frame.lineno})"
         return _broken(job.folder, what, "report it, with the folder")

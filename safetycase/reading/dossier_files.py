@@ -3,7 +3,6 @@
 import posixpath
 import re
 from collections.abc import Iterator
-from importlib.resources import files
 from urllib.parse import unquote
 
 from safetycase.model.dossier import (
@@ -18,6 +17,7 @@ from safetycase.model.dossier import (
 from safetycase.model.fields import LANGUAGES
 from safetycase.model.problems import Location, Problem, RefusalError, collecting, suggest
 from safetycase.reading.files import File
+from safetycase.reading.markdown import picture_addresses
 from safetycase.reading.sources import Source
 
 _PLACEHOLDERS = re.compile(r"(?s:<!--.*?-->)|^#+ .*", re.MULTILINE)  # these alone write no section
@@ -58,7 +58,7 @@ def _section_of(file: str) -> tuple[str, str]:
 
 def _markdown(folder: Source, file: File, problems: list[Problem]) -> Markdown:
     text, pictures = file.text(), {}
-    for address, line in _picture_addresses(text):
+    for address, line in picture_addresses(text):
         with collecting(problems, Location(file.name, line)):
             if re.match(r"[a-z][a-z0-9+.-]*:|/", address, re.IGNORECASE):
                 raise RefusalError(
@@ -66,17 +66,6 @@ def _markdown(folder: Source, file: File, problems: list[Problem]) -> Markdown:
                 )
             pictures[address] = _picture(folder.read(posixpath.join(NARRATIVE, unquote(address))))
     return Markdown(file.name, text, pictures)
-
-
-def _picture_addresses(text: str) -> Iterator[tuple[str, int]]:
-    if "![" not in text:
-        return
-    from safetycase.reading.markdown import parser  # most runs need no Markdown library
-
-    for block in parser().parse(text):
-        for token in block.children or ():
-            if token.type == "image":
-                yield str(token.attrs["src"]), (block.map or [0])[0] + 1
 
 
 def _picture(file: File) -> Picture:
@@ -87,6 +76,8 @@ def _picture(file: File) -> Picture:
 
 
 def _templates(folder: Source, directory: str) -> Iterator[tuple[str, OwnTemplate]]:
+    from importlib.resources import files  # few projects have templates
+
     own = [each.name for each in (files("safetycase") / "templates").iterdir() if each.is_file()]
     if not (found := folder.listing(directory)):
         raise RefusalError(f"{directory} holds no template", "check the path")
