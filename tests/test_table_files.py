@@ -4,12 +4,30 @@ import struct
 
 import pytest
 
-from safetycase.reading import files, survey
+from safetycase.model.document import scalar
+from safetycase.model.problems import InputError, Location
+from safetycase.model.record import Scope
+from safetycase.reading import bom, files, survey
+from safetycase.reading.axle_trial import read_consists, read_sensor_log
+from safetycase.reading.fmeda_sheet import read_fmeda_sheet
+from safetycase.reading.service_records import read_service_records
 from tests.helpers import near, predict, problems_of
 from tests.workbooks import ERROR, edited, ods, xls, xlsx
 
 HEADER = ["refs", "value", "stress"]
 SHEET = "xl/worksheets/sheet2.xml"
+FORMULA = "=1/4"
+TEXT_RESULT, BLANK_RESULT = (struct.pack("<B5xH", kind, 0xFFFF) for kind in (0, 3))
+
+
+def read_bom(file):
+    return bom.read_bom(file, {}, "en")
+
+
+def read_sheet(file):
+    scope = Scope()
+    list(read_fmeda_sheet(file, scalar("u", Location("project.yaml")), scope))
+    raise InputError(scope.problems)
 
 
 def refusal(folder, content):
@@ -54,6 +72,58 @@ def test_a_small_xls_file(tmp_path):
     assert predict(tmp_path, in_small_sectors(xls({"BOM": rows}))).parts[0].load_ratio == 0.2
     spoilt = in_small_sectors(xls({"BOM": [*rows, ["R2", "1k", ERROR]]}))
     assert refusal(tmp_path, spoilt).startswith("3: the spreadsheet has put #ERROR!")
+
+
+@pytest.mark.parametrize("write", [xlsx, xls, ods])
+@pytest.mark.parametrize(
+    ("read", "rows"),
+    [
+        (read_bom, [HEADER, ["R1", "1k", 0.2], ["R2", "1k", FORMULA]]),
+        (read_bom, [["refs", "value", "quantity"], ["R1", "1k", 1], ["R2", "1k", FORMULA]]),
+        (read_sheet, [["refs", "mode", "effect"], ["R1", "open", "protective"], ["R2", "open", FORMULA]]),
+        (read_service_records, [["hours", "failed", "count"], [100, 1, 1], [200, 1, FORMULA]]),
+        (read_sensor_log, [["time", "sensor", "train"], [1, "A", "t"], [2, "B", FORMULA]]),
+        (read_consists, [["train", "vehicles", "direction"], ["s", "4 4", "AB"], ["t", "4 4", FORMULA]]),
+    ],
+    ids=["stress", "quantity", "FMEDA", "service", "log", "consists"],
+)
+def test_every_reader_refuses_a_formula_without_a_result(write, read, rows):
+    (problem,) = problems_of(read, files.File("t", write({"Table": rows})))
+    assert problem.startswith("t:3: the spreadsheet has put #ERROR!")
+
+
+def xls_with_result(result, *, calculated, text=None):
+    """The formula's eight bytes of result, and the String record after it, are those of [MS-XLS]."""
+
+    def change(stream):
+        at = stream.index(BLANK_RESULT)
+        end = at - 6 + struct.unpack_from("<H", stream, at - 8)[0]
+        after = b"" if text is None else struct.pack("<3HB", 0x207, 3 + len(text), len(text), 0) + text
+        stream = stream[:at] + result + stream[at + 8 : end] + after + stream[end:]
+        # A RecalcId takes the place of as many bytes of the padded user name.
+        name = stream.index(struct.pack("<HH", 0x5C, 112))
+        records = struct.pack("<HH100x4HI", 0x5C, 100, 0x1C1, 8, 0x1C1, 0, 1)
+        return stream[:name] + records + stream[name + 116 :] if calculated else stream
+
+    return xls({"BOM": [HEADER, ["R1", "1k", FORMULA]]}, change)
+
+
+@pytest.mark.parametrize("calculated", [False, True])
+@pytest.mark.parametrize(("result", "text"), [(struct.pack("<d", 0.25), None), (TEXT_RESULT, b"25 %")])
+def test_an_xls_formula_with_a_result_is_read(tmp_path, result, text, calculated):
+    content = xls_with_result(result, calculated=calculated, text=text)
+    assert predict(tmp_path, content).parts[0].load_ratio == 0.25
+
+
+@pytest.mark.parametrize(("result", "text"), [(BLANK_RESULT, None), (TEXT_RESULT, b"")])
+def test_a_blank_result_counts_only_in_an_xls_file_that_was_calculated(tmp_path, result, text):
+    blank = predict(tmp_path, xls({"BOM": [HEADER, ["R1", "1k"]]}))
+    assert predict(tmp_path, xls_with_result(result, calculated=True, text=text)) == blank
+    assert "#ERROR!" in refusal(tmp_path, xls_with_result(result, calculated=False, text=text))
+
+
+def test_an_xls_formula_whose_text_is_missing_is_refused(tmp_path):
+    assert "#ERROR!" in refusal(tmp_path, xls_with_result(TEXT_RESULT, calculated=True))
 
 
 def test_a_formula_with_a_result_is_read(tmp_path):

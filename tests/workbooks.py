@@ -1,4 +1,4 @@
-"""Workbooks of each kind, from rows by sheet. ERROR stands for an error cell."""
+"""Workbooks of each kind, from rows by sheet. ERROR is an error cell, and =... a formula with no result."""
 
 import io
 import zipfile
@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape
 
 import openpyxl
 import xlwt
+from xlwt.CompoundDoc import XlsDoc
 
 ERROR = "#DIV/0!"
 
@@ -20,7 +21,8 @@ def xlsx(sheets):
     return content.getvalue()
 
 
-def xls(sheets):
+def xls(sheets, change=bytes):
+    """`change` rewrites the stream of its records."""
     book, content = xlwt.Workbook(), io.BytesIO()
     for name, rows in sheets.items():
         sheet = book.add_sheet(name)
@@ -28,9 +30,11 @@ def xls(sheets):
             for column, cell in enumerate(row):
                 if cell == ERROR:
                     sheet.row(number).set_cell_error(column, ERROR)
+                elif str(cell).startswith("="):
+                    sheet.write(number, column, xlwt.Formula(cell[1:]))
                 elif cell is not None:
                     sheet.write(number, column, cell)
-    book.save(content)
+    XlsDoc().save(content, change(book.get_biff_data()))
     return content.getvalue()
 
 
@@ -39,6 +43,8 @@ def ods(sheets):
         if value == ERROR:  # as LibreOffice writes it
             kinds = 'office:value-type="string" office:string-value="" calcext:value-type="error"'
             return f"<table:table-cell {kinds}><text:p>{value}</text:p></table:table-cell>"
+        if str(value).startswith("="):
+            return f'<table:table-cell table:formula="of:{value}"/>'
         if value is None:
             return "<table:table-cell/>"
         if isinstance(value, int | float):

@@ -11,8 +11,10 @@ _NO_SECTOR = 0xFFFFFFFA  # and above: the marks that end a chain
 _SMALL_SECTOR, _SMALL_STREAM = 64, 4096
 
 _SHEET, _PASSWORD, _END = 0x85, 0x2F, 0x0A
+_CALCULATED_BY, _FORMULAS_TEXT = 0x1C1, 0x207  # RecalcId and String
 _FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS = 0x06, 0x205, 0xBD
 _CELLS = (_FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS, 0x203, 0x204, 0x27E, 0xFD, 0xD6)
+_TEXT, _ERROR, _BLANK = 0, 2, 3  # results of a formula, other than a number
 
 
 def survey_xls(file: File) -> Survey:
@@ -21,21 +23,27 @@ def survey_xls(file: File) -> Survey:
     if not stream or any(kind == _PASSWORD for kind, _ in opening):
         what = f"{file.name} cannot be read as a workbook (it has a password, or holds no workbook)"
         raise RefusalError(what, "save it again, without a password")
+    calculated = any(kind == _CALCULATED_BY for kind, _ in opening)
     for start in [unpack_from("<I", body)[0] for kind, body in opening if kind == _SHEET]:
         survey.next_sheet()
-        for kind, body in _records(stream, start):
-            if kind in _CELLS:
-                row, column = unpack_from("<HH", body)
-                survey.reach(row, column + (len(body) - 12) // 6 if kind == _NUMBERS else column)
-                if _is_error(kind, body):
-                    survey.fail(row, column)
+        _survey_sheet(survey, _records(stream, start), calculated)
     return survey
 
 
-def _is_error(kind: int, body: bytes) -> bool:
-    if kind == _FORMULA:
-        return body[6] == 2 and body[12:14] == b"\xff\xff"
-    return kind == _BOOLEAN_OR_ERROR and body[7] == 1
+def _survey_sheet(survey: Survey, records: Iterator[tuple[int, bytes]], calculated: bool) -> None:
+    """A program that does not calculate gives each formula a blank result. One that does names itself."""
+    awaiting_text = None
+    for kind, body in records:
+        if kind in _CELLS:
+            row, column = unpack_from("<HH", body)
+            survey.reach(row, column + (len(body) - 12) // 6 if kind == _NUMBERS else column)
+            result = body[6] if kind == _FORMULA and body[12:14] == b"\xff\xff" else None
+            awaiting_text = (row, column) if result == _TEXT else None
+            error = result == _ERROR or (kind == _BOOLEAN_OR_ERROR and body[7] == 1)
+            if error or awaiting_text or (result == _BLANK and not calculated):
+                survey.fail(row, column)
+        elif kind == _FORMULAS_TEXT and awaiting_text and (calculated or unpack_from("<H", body)[0]):
+            survey.failed[-1].discard(awaiting_text)
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
