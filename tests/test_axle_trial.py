@@ -279,6 +279,18 @@ def test_the_command():
         assert run(*log, "--distance", *options).exit_code == 2
 
 
+@pytest.mark.parametrize("nines", [5, 8, 12])
+def test_a_high_confidence_gives_a_right_bound(tmp_path, nines):
+    (tmp_path / "known.csv").write_text((TRIAL / "consists.csv").read_text().rstrip().rpartition("\n")[0])
+    for consists, failures in ((TRIAL / "consists.csv", 0), (tmp_path / "known.csv", 1)):
+        trial = ("trial", TRIAL / "sensors.csv", "--consists", consists, "--distance", "0.4 m", "--json")
+        bound = json.loads(run(*trial, "--confidence", f"0.{'9' * nines}").stdout)["per_axle"]
+        assert bool(bound["failures"]) == failures
+        assert binom.cdf(bound["failures"], bound["trials"], bound["upper"]) == near(10**-nines, rel=1e-4)
+    refused = run(*trial, "--confidence", f"0.{'9' * 16}")
+    assert (refused.exit_code, "too near 100 %" in refused.stderr) == (2, True)
+
+
 def test_the_problems_of_both_files_come_in_one_run(tmp_path):
     (tmp_path / "log.csv").write_text("sensor,time\nC,1\n")
     done = run("trial", tmp_path / "log.csv", "--distance", "0.4 m", "--consists", tmp_path / "none.csv")

@@ -9,13 +9,22 @@ from typing import Annotated, TypeVar
 from safetycase.cli.common import CHECK_FAILS, OK, UNUSABLE, Json, readable_by, refusing
 from safetycase.cli.declared import Argument, Option
 from safetycase.life.axle_trial.evidence import checked_confidence, checked_distance, evaluate_trial
-from safetycase.model.problems import Location, located
+from safetycase.model.problems import Location, RefusalError, located
 from safetycase.model.quantities import parse_length, parse_share
 from safetycase.reading.axle_trial import read_consists, read_sensor_log
 from safetycase.reading.files import File, read_file
 from safetycase.report.trial_terminal import print_trial
 
 Records = TypeVar("Records")
+
+# Nearer to 1, a float's rounding changes 1 - confidence enough to lower the bounds by up to 0.3 %.
+_MOST_CONFIDENCE = 1 - 0.999e-12
+
+
+def _confidence(text: str) -> float:
+    if (share := checked_confidence(parse_share(text))) > _MOST_CONFIDENCE:
+        raise RefusalError(f"'{text}' is too near 100 % for a right bound", "give at most 99.9999999999 %")
+    return share
 
 
 def _read(path: Path, reader: Callable[[File], Records]) -> Records | None:
@@ -42,7 +51,7 @@ def trial(
         str,
         Option(
             metavar="SHARE",
-            callback=readable_by(lambda text: checked_confidence(parse_share(text))),
+            callback=readable_by(_confidence),
             help="Of the upper bounds.",
         ),
     ] = "90%",
@@ -54,7 +63,7 @@ def trial(
     if detections is None or known is None:
         raise SystemExit(UNUSABLE)
     with refusing((consists or log).parent):
-        result = evaluate_trial(detections, known, parse_length(distance), parse_share(confidence))
+        result = evaluate_trial(detections, known, parse_length(distance), _confidence(confidence))
     if json:
         sys.stdout.write(result.to_json())
     else:
