@@ -2,7 +2,7 @@
 
 from benchmarks.timing import ROOT, python, safetycase, show, yardstick
 
-_LIBRARIES = "import numpy, yaml, typer, rich.console, rich.table; from pydantic import BaseModel"
+_LIBRARIES = "import numpy, yaml"
 
 
 def main() -> None:
