@@ -1,8 +1,10 @@
 """Tables as people save them, and past the stated limits."""
 
+import io
 import struct
 
 import pytest
+import xlsxwriter
 
 from safetycase.model.document import scalar
 from safetycase.model.problems import InputError, Location
@@ -124,6 +126,29 @@ def test_a_blank_result_counts_only_in_an_xls_file_that_was_calculated(tmp_path,
 
 def test_an_xls_formula_whose_text_is_missing_is_refused(tmp_path):
     assert "#ERROR!" in refusal(tmp_path, xls_with_result(TEXT_RESULT, calculated=True))
+
+
+def from_a_script(result):
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, HEADER)
+        sheet.write_row(1, 0, ["R1", "1k"])
+        sheet.write_formula(1, 2, FORMULA, None, result)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize("result", [0, "", " "])
+def test_what_a_script_stores_in_place_of_a_result_is_refused(tmp_path, result):
+    assert refusal(tmp_path, from_a_script(result)).startswith("2: the spreadsheet has put #ERROR!")
+
+
+def test_a_result_that_a_script_gives_or_a_zero_that_was_calculated_is_read(tmp_path):
+    assert predict(tmp_path, from_a_script(0.25)).parts[0].load_ratio == 0.25
+    saved = edited(
+        from_a_script(0), "xl/workbook.xml", lambda text: text.replace(b' fullCalcOnLoad="1"', b"")
+    )
+    assert predict(tmp_path, saved).parts[0].load_ratio == 0
 
 
 def test_a_formula_with_a_result_is_read(tmp_path):

@@ -55,10 +55,12 @@ def survey_archive(file: File) -> Survey:
     if "xl/workbook.xml" in archive.namelist():
         links = _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
         targets = {each["Id"]: each["Target"] for each in links}
+        settings = _elements(archive, "xl/workbook.xml", "calcPr")
+        calculated = not any(each.get("fullCalcOnLoad") in ("1", "true") for each in settings)
         for sheet in _elements(archive, "xl/workbook.xml", "sheet"):
             survey.next_sheet()
             if target := targets.get(sheet["id"]):
-                _XlsxSheet(survey).read(archive, posixpath.join("xl", target).lstrip("/"))
+                _XlsxSheet(survey, calculated).read(archive, posixpath.join("xl", target).lstrip("/"))
     elif "content.xml" in archive.namelist():
         _parse(archive, "content.xml", expat.ParserCreate(), _OdsTables(survey).start)
     else:
@@ -105,8 +107,10 @@ def _elements(archive: zipfile.ZipFile, member: str, tag: str) -> list[Attribute
 
 
 class _XlsxSheet:
-    def __init__(self, survey: Survey) -> None:
-        self._survey = survey
+    """A program that does not calculate asks for that on loading, and stores zero or a blank meanwhile."""
+
+    def __init__(self, survey: Survey, calculated: bool) -> None:
+        self._survey, self._calculated = survey, calculated
         self._parser = expat.ParserCreate()
         self._row = self._column = -1
         self._type = ""
@@ -130,9 +134,9 @@ class _XlsxSheet:
             self._survey.reach(self._row, self._column)
             if self._awaits_result:
                 self._parser.CharacterDataHandler = self._result
-        elif (
-            name == "f" and self._type not in ("str", "e") and self._row >= 0
-        ):  # a text's result may be blank
+        elif name == "f" and self._type != "e" and self._row >= 0:
+            if self._type == "str" and self._calculated:  # a text's result may be blank
+                return
             self._survey.fail(self._row, self._column)
             self._awaits_result = True
         elif name == "row":
@@ -141,7 +145,7 @@ class _XlsxSheet:
             self._parser.StartElementHandler = None
 
     def _result(self, text: str) -> None:
-        if text.strip():
+        if text.strip() and (self._calculated or text.strip() != "0"):
             self._survey.failed[-1].discard((self._row, self._column))
 
 

@@ -58,7 +58,8 @@ def _summary(result: TrialResult) -> Iterator[str]:
         f"{result.undercounts}; wrong splits: {result.wrong_splits}; "
         f"wrong directions: {result.wrong_directions}; unidentified: {result.unidentified}."
     )
-    yield f"Probability of a miscount, every doubt taken as one, at {result.confidence * 100:g} % confidence:"
+    percent = result.confidence * 100
+    yield f"Probability of a miscount, every doubt taken as one, at {percent:.14g} % confidence:"
     for name, bound in (("train", result.per_train), ("axle", result.per_axle)):
         yield f"  at most {rounded_up(bound.upper):.2e} per {name} ({bound.failures} in {bound.trials})"
 
