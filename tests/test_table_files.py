@@ -128,6 +128,17 @@ def test_an_xls_formula_whose_text_is_missing_is_refused(tmp_path):
     assert "#ERROR!" in refusal(tmp_path, xls_with_result(TEXT_RESULT, calculated=True))
 
 
+def test_an_ods_formula_with_a_paragraph_and_no_value(tmp_path):
+    """LibreOffice writes an empty one for a blank result."""
+
+    def showing(text):
+        book, end = ods({"BOM": [HEADER, ["R1", "1k", FORMULA]]}), b"</text:p></table:table-cell>"
+        return edited(book, "content.xml", lambda xml: xml.replace(b'1/4"/>', b'1/4"><text:p>' + text + end))
+
+    assert predict(tmp_path, showing(b"")) == predict(tmp_path, ods({"BOM": [HEADER, ["R1", "1k"]]}))
+    assert "#ERROR!" in refusal(tmp_path, showing(b"0.25"))
+
+
 def from_a_script(result):
     content = io.BytesIO()
     with xlsxwriter.Workbook(content) as book:

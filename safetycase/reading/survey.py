@@ -7,6 +7,7 @@ import io
 import posixpath
 import zipfile
 from collections.abc import Callable
+from itertools import product
 from xml.parsers import expat
 
 from safetycase.model.problems import Location, RefusalError
@@ -62,7 +63,7 @@ def survey_archive(file: File) -> Survey:
             if target := targets.get(sheet["id"]):
                 _XlsxSheet(survey, calculated).read(archive, posixpath.join("xl", target).lstrip("/"))
     elif "content.xml" in archive.namelist():
-        _parse(archive, "content.xml", expat.ParserCreate(), _OdsTables(survey).start)
+        _OdsTables(survey).read(archive)
     else:
         raise RefusalError(f"{file.name} is no XLSX or ODS workbook", "save it as one of them, or as CSV")
     return survey
@@ -162,8 +163,22 @@ class _OdsTables:
     def __init__(self, survey: Survey) -> None:
         self._survey = survey
         self._rows = self._columns = range(0)
+        self._awaits_result = False
+        self._parser = expat.ParserCreate()
 
-    def start(self, name: str, attributes: Attributes) -> None:
+    def read(self, archive: zipfile.ZipFile) -> None:
+        _parse(archive, "content.xml", self._parser, self._start)
+
+    def _fail(self) -> None:
+        self._survey.failed[-1].update(product(self._rows, self._columns))
+
+    def _start(self, name: str, attributes: Attributes) -> None:
+        if name == "text:p" and self._awaits_result:  # a blank result is an empty paragraph
+            self._survey.failed[-1].difference_update(product(self._rows, self._columns))
+            self._parser.CharacterDataHandler = lambda text: self._fail() if text.strip() else None
+        elif not name.startswith("text:"):
+            self._parser.CharacterDataHandler = None
+        self._awaits_result = False
         if name == "table:table":
             self._survey.next_sheet()
             self._rows = range(0)
@@ -172,13 +187,13 @@ class _OdsTables:
         elif name in ("table:table-cell", "table:covered-table-cell"):
             self._columns = _following(self._columns, attributes, "columns")
             filled = any(key.startswith("office:") for key in attributes)
-            failed = attributes.get("calcext:value-type") == "error" or (
-                "table:formula" in attributes and not filled and "calcext:value-type" not in attributes
-            )
+            kind = attributes.get("calcext:value-type")
+            self._awaits_result = "table:formula" in attributes and not filled and kind is None
+            failed = kind == "error" or self._awaits_result
             if filled or failed:
                 self._survey.reach(self._rows.stop - 1, self._columns.stop - 1)
             if failed:
-                self._survey.failed[-1].update((row, at) for row in self._rows for at in self._columns)
+                self._fail()
 
 
 def _following(last: range, attributes: Attributes, what: str) -> range:
