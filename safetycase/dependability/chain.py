@@ -53,8 +53,8 @@ class Chain:
     @cached_property
     def tests_until_danger(self) -> Floats:
         """The same, with one last state for danger, which no test ends."""
-        tests = np.pad(self.tests, ((0, 0), (0, 1), (0, 1)))
-        tests[:, -1, -1] = 1
+        tests = np.zeros(np.add(self.tests.shape, (0, 1, 1)))
+        tests[:, :-1, :-1], tests[:, -1, -1] = self.tests, 1
         return tests
 
     def keeping(self, kept: Callable[[Transition], bool]) -> "Chain":

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from safetycase.dependability.calendar import Calendar, year_ends
+from safetycase.dependability.calendar import Calendar, Segments
 from safetycase.dependability.driven import Blend, laws_of
 from safetycase.dependability.steps import Counts, added_hazards
 from safetycase.life.aged_rate import MAX_RATE
@@ -34,30 +34,38 @@ class Layout:
 
 def layout_of(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts, size: int) -> Layout | None:
     """None where it is refused, or where the steps' matrices of this size would take too much memory."""
-    most = _MOST_ENTRIES // (sum(counts) * max(size**2, len(blends)))
+    most = _MOST_ENTRIES // (sum(counts) * size**2)
     if (dates := calendar.most_dates) > most:
         return None
-    return (_kept if dates * sum(counts) <= SHORT else _new)(blends, calendar, counts, most)
+    layout = (_kept if dates * sum(counts) <= SHORT else _new)(blends, calendar, counts)
+    return layout if layout and len(layout.lengths) <= most else None
 
 
-def _new(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts, most: int) -> Layout | None:
+def _new(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts) -> Layout | None:
     try:
         segments = calendar.segments(laws_of(blends))
     except RefusalError:
         return None
-    if (count := len(segments.starts)) > most:
+    if len(segments.starts) * sum(counts) * len(blends) > _MOST_ENTRIES:
         return None
-    picked = np.arange(count + -count % PAGE)
-    picked[count:] = segments.lengths.argmax()
-    lengths, years = segments.lengths[picked], segments.years[picked]
-    years[count:] = len(year_ends(calendar.life))
+    starts, lengths, tests, years = _paged(segments)
     if not blends:
-        return Layout(lengths, segments.tests[picked], years, np.zeros((1, len(picked), 1)))
-    added = added_hazards(blends, segments.starts[picked], lengths, counts)
-    return Layout(lengths, segments.tests[picked], years, added) if added.max() <= MAX_RATE else None
+        return Layout(lengths, tests, years, np.zeros((1, len(lengths), 1)))
+    added = added_hazards(blends, starts, lengths, counts)
+    return Layout(lengths, tests, years, added) if added.max() <= MAX_RATE else None
 
 
 _kept = lru_cache(maxsize=2**12)(_new)
+
+
+@lru_cache(maxsize=48)
+def _paged(segments: Segments) -> tuple[Floats, Floats, Indices, Indices]:
+    count = len(segments.starts)
+    picked = np.arange(count + -count % PAGE)
+    picked[count:] = segments.lengths.argmax()
+    years = segments.years[picked]
+    years[count:] = segments.years[-1] + 1
+    return segments.starts[picked], segments.lengths[picked], segments.tests[picked], years
 
 
 class Strung:

@@ -148,6 +148,8 @@ class _Search:
 
     async def _last_within(self, within: float, beyond: float, tolerance: float) -> float:
         tries, limit = self._tries, beyond
+        if beyond < within * (1 + tolerance):  # the two sides of a jump
+            return within
         if not self._parameter.shared_by:
             return await last_within(
                 tries.load, tries.estimate, within, beyond, await self._floor(), tolerance

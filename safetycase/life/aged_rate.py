@@ -94,7 +94,7 @@ def bounded(rates: Floats) -> Floats:
     return rates
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def breakpoints(laws: tuple[Wear, ...], life: float) -> bytes:
     """An array's bytes, which can be a key. Empty without a law."""
     return np.concatenate([np.empty(0), *(wear.breakpoints(life) for wear in laws)]).tobytes()
