@@ -161,6 +161,12 @@ def test_one_that_is_refused_spoils_no_other():
         absurd.yearly_hazard()
 
 
+def test_a_replacement_has_the_figures_of_its_design(designs):
+    for design in designs:
+        tried = BlockModel(design).replaced({0: 2 * YEAR})
+        assert tried.pfh() == near(BlockModel(tried.design).pfh(), 1e-9)
+
+
 def test_a_try_has_the_figures_of_its_design(designs):
     """Also where a period meets another, or gains or loses its credit."""
     reused = 0

@@ -36,7 +36,7 @@ def check(
     junit: Annotated[Path | None, Option(metavar="FILE", help="Write the checks as JUnit XML.")] = None,
     jobs: Annotated[
         int | None,
-        Option("-j", "--jobs", min=1, metavar="N", help="Folders at a time: one for each core unless given."),
+        Option("-j", "--jobs", min=1, metavar="N", help="Processes: one for each core unless given."),
     ] = None,
 ) -> None:
     """Give the figures and the verdict, and hold them against a baseline."""

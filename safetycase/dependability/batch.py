@@ -10,7 +10,7 @@ import numpy as np
 from safetycase.dependability.batch_steps import Flags, batch_steps
 from safetycase.dependability.calendar import Calendar, year_ends
 from safetycase.dependability.driven import DrivenChain
-from safetycase.dependability.layout import SHORT, Layout, Strung, layout_of
+from safetycase.dependability.layout import PAGE, SHORT, Layout, Strung, layout_of
 from safetycase.dependability.solver import SAFE_HAZARD
 from safetycase.dependability.steps import Counts
 from safetycase.life.laws import Floats
@@ -72,13 +72,18 @@ def _product(steps: Floats) -> Floats:
 def _walked(passages: Floats, strung: Strung) -> tuple[Floats, Flags]:
     """Each segment's hazard for each count, and the chains whose survival needed no rescaling."""
     passages[..., -1, -1] = 0  # so the last entry of a state is what one segment lost
-    # All walk in step. One that has arrived repeats its last segment, which is not read.
-    in_order = passages[strung.firsts + np.minimum(np.arange(strung.sizes.max())[:, None], strung.sizes - 1)]
-    states = np.zeros((len(in_order) + 1, *in_order.shape[1:3], 1, in_order.shape[-1]))
-    states[0, ..., 0] = 1
-    for before, passage, after in zip(states, in_order, states[1:], strict=False):
-        np.matmul(before, passage, after)
-    reached = states[np.arange(1, len(passages) + 1) - strung.firsts[strung.owners], strung.owners, :, 0]
+    pages = passages.reshape(-1, PAGE, *passages.shape[1:])
+    so_far = np.empty_like(pages)  # from the start of the page
+    so_far[:, 0] = pages[:, 0]
+    for at in range(1, PAGE):
+        np.matmul(so_far[:, at - 1], pages[:, at], so_far[:, at])
+    starts = np.zeros((len(pages), passages.shape[1], 1, passages.shape[-1]))
+    page, left = strung.firsts // PAGE, strung.sizes // PAGE
+    starts[page, ..., 0] = 1
+    for turned in range(1, int(left.max())):
+        now = page[left > turned] + turned
+        starts[now] = starts[now - 1] @ so_far[now - 1, -1]
+    reached = (starts[:, None] @ so_far).reshape(passages.shape[:3])
     survival = np.einsum("...i->...", reached[..., :-1])
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         hazards = np.log1p(reached[..., -1] / survival)

@@ -1,6 +1,6 @@
 """A design's yearly figures by each method. Each is solved once, and only when it is asked for."""
 
-from collections.abc import Callable, Collection, Hashable
+from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 
@@ -59,6 +59,15 @@ class BlockModel:
             return BlockModel(design)
         driven = {aged: each.changed(design.times, factor) for aged, each in self._driven_chains().items()}
         return BlockModel(design, driven)
+
+    def replaced(self, intervals: Mapping[int, float]) -> "BlockModel":
+        """With other intervals of replacement for the laws of these entries."""
+        design = self.design.with_units(
+            {name: each.replaced(intervals) for name, each in self.design.units.items()}
+        )
+        return BlockModel(
+            design, {aged: each.replaced(intervals) for aged, each in self._driven_chains().items()}
+        )
 
     def variant(self, key: Hashable, make: Callable[[], "BlockModel"]) -> "BlockModel":
         """A changed copy that is kept, since several functions or searches will ask for it."""

@@ -53,6 +53,10 @@ class DrivenChain:
                 table[row, 0] = 1 / times[name]
         return DrivenChain(self.chain, self.blends, table, self.firsts)
 
+    def replaced(self, intervals: Mapping[int, float]) -> "DrivenChain":
+        blends = tuple(tuple((n, wear.replaced(intervals)) for n, wear in blend) for blend in self.blends)
+        return DrivenChain(self.chain, blends, self.table, self.firsts)
+
     def rates(self, added: Floats) -> Floats:
         """A matrix for each column of the hazards that the blends add."""
         with np.errstate(over="ignore", invalid="ignore"):

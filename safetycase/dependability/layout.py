@@ -15,7 +15,7 @@ from safetycase.life.laws import Floats
 from safetycase.model.problems import RefusalError
 
 PAGE = 10  # segments. A product over one page has the same shape in every batch, and so the same rounding
-SHORT = 2**10  # steps
+SHORT = 2**12  # steps
 
 _MOST_ENTRIES = 2**22
 
@@ -55,7 +55,7 @@ def _new(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts) -> Layou
     return Layout(lengths, tests, years, added) if added.max() <= MAX_RATE else None
 
 
-_kept = lru_cache(maxsize=2**12)(_new)
+_kept = lru_cache(maxsize=2**11)(_new)
 
 
 @lru_cache(maxsize=48)

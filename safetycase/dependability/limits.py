@@ -82,11 +82,11 @@ async def limit_of(name: str, parameter: Parameter, demands: Mapping[str, Demand
         cause = dominant(name, tries.demand(function, best))
         return replace(unbounded, status="impossible", function=function, dominant=cause)
     # A limit that relaxes an input vouches for the present value too.
-    present = [parameter.start] * (await tries.load(parameter.start) <= 1)
+    valid = await tries.load(parameter.start) > 1 or await tries.holds_soundly(parameter.start)
     if beyond is None:
-        return replace(unbounded, valid=all(map(tries.holds_soundly, [within, *present])))
+        return replace(unbounded, valid=valid and await tries.holds_soundly(within))
     limit = await search.narrowed(within, beyond)
-    valid = tries.is_sound(limit) and all(map(tries.holds_soundly, [limit, *present]))
+    valid = valid and await tries.is_sound(limit) and await tries.holds_soundly(limit)
     return replace(unbounded, limit=limit, status="found", function=await tries.tightest(limit), valid=valid)
 
 

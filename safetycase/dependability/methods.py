@@ -1,6 +1,7 @@
 """Every method that applies to a block, side by side."""
 
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from safetycase.dependability.block_model import BlockModel
 from safetycase.dependability.calendar import life_mean
@@ -9,6 +10,7 @@ from safetycase.dependability.formula import Step, steps
 from safetycase.model.blocks import IEC61508, MARKOV, METHODS
 
 _EQUAL = 1e-4  # closer than this, two methods differ only by the solver's step
+_SOUND = WeakKeyDictionary[BlockModel, bool]()  # each limit asks it of every block beside its own
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,12 @@ def is_sound(model: BlockModel) -> bool:
     """Whether its method may decide a verdict: it is valid, and not under half the Markov result."""
     if model.method == MARKOV:
         return True
+    if model not in _SOUND:
+        _SOUND[model] = _is_sound_form(model)
+    return _SOUND[model]
+
+
+def _is_sound_form(model: BlockModel) -> bool:
     if not model.is_valid(model.method):
         return False
     ratio = _to_markov(model, model.method)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -94,12 +94,8 @@ def _serving(demand: Demand) -> Callable[[Intervals], Awaitable[bool]]:
 
 
 def _replaced(block: BlockModel, intervals: Intervals) -> BlockModel:
-    def change() -> BlockModel:
-        units = {name: unit.replaced(intervals) for name, unit in block.design.units.items()}
-        return BlockModel(block.design.with_units(units))
-
     own = tuple((entry, intervals[entry]) for entry in block.design.entries if entry in intervals)
-    return block.variant(own, change) if own else block
+    return block.variant(own, partial(block.replaced, intervals)) if own else block
 
 
 @lru_cache(maxsize=4096)

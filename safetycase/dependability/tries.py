@@ -144,15 +144,21 @@ class Tries:
             loads[row] = each.pfh_load({self._name: instead})
         return float(loads.max())
 
-    def is_sound(self, value: float) -> bool:
+    async def _closed_forms(self, value: float) -> list[BlockModel]:
+        """With their chains solved."""
+        models = [self.model(name, value) for name, each in self._declared.items() if each.method != MARKOV]
+        await solved([course for each in models for course in each.courses(MARKOV)])
+        return models
+
+    async def is_sound(self, value: float) -> bool:
         try:
-            closed = (block for block, each in self._declared.items() if each.method != MARKOV)
-            return all(is_sound(self.model(block, value)) for block in closed)
+            return all(map(is_sound, await self._closed_forms(value)))
         except RefusalError:
             return False
 
-    def holds_soundly(self, value: float) -> bool:
+    async def holds_soundly(self, value: float) -> bool:
         """Whether the targets are still met once each unsound form, of any block, gives way to its chain."""
+        await self._closed_forms(value)
         try:
             for key in (key for key, each in self._demands.items() if each.has_closed_form):
                 demand = self.demand(key, value)

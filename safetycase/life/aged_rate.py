@@ -1,7 +1,7 @@
 """A failure rate as a function of the equipment's age."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -30,6 +30,10 @@ class Wear:
 
     def __hash__(self) -> int:
         return self.entry  # quick, and it tells most apart
+
+    def replaced(self, intervals: Mapping[int, float]) -> "Wear":
+        """With another interval of replacement, if its entry has one there."""
+        return Wear(self.entry, self.law, self.floor, intervals.get(self.entry, self.replace_every))
 
     def breakpoints(self, life: float) -> Floats:
         """The times at which the added rate jumps or bends."""

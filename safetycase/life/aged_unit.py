@@ -41,11 +41,7 @@ class UnitInput:
         """With other intervals of replacement for the laws of these entries."""
 
         def change(rate: AgedRate) -> AgedRate:
-            wear = (
-                (n, replace(each, replace_every=intervals.get(each.entry, each.replace_every)))
-                for n, each in rate.wear
-            )
-            return AgedRate(rate.constant, tuple(wear))
+            return AgedRate(rate.constant, tuple((n, each.replaced(intervals)) for n, each in rate.wear))
 
         return replace(self.changed(change), protective=change(self.protective))
 
