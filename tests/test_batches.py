@@ -147,6 +147,19 @@ def test_steps_that_no_short_series_fits_are_solved_one_by_one():
     assert answers([(driven, calendar, (2, 4))])[0] == near(np.array(expected), 1e-9)
 
 
+@pytest.mark.parametrize("years", [3.02, 3.06, 3.5, 3.95])
+def test_a_rate_that_overtakes_another_near_the_end_of_a_year(years):
+    """A hazard of 2 t / scale² passes the constant one at this age. Common cause follows the higher."""
+    age, constant = years * YEAR, 1e-7
+    law = Weibull(2, (2 * age / constant) ** 0.5)
+    chain = Chain("ok", ("bad",), (), (Transition("ok", "bad", "", 1.0, "common"),))
+    candidates = [AgedRate(constant), AgedRate(0.0, ((1.0, Wear(0, law, 0.0, None)),))]
+    ends = np.arange(6) * YEAR
+    exact = constant * (ends + np.maximum(ends - age, 0) ** 2 / (2 * age))
+    found = Course.of(chain, {"common": candidates}, Calendar(5 * YEAR)).yearly_hazard()
+    assert found == near(np.diff(exact) / YEAR, 1e-9)
+
+
 def test_survival_too_small_for_a_float():
     assert in_a_row(1, Weibull(3, YEAR / 2)).yearly_hazard() == near(
         np.diff(np.arange(0, 21, 2) ** 3) / YEAR, 1e-8

@@ -79,6 +79,7 @@ class Calendar(NamedTuple):
     life: float
     proof_test: float | None = None
     overhaul: float | None = None
+    bends: tuple[float, ...] = ()  # where a rate bends although its laws do not
 
     def segments(self, laws: tuple[Wear, ...]) -> Segments:
         """Cut at every year's end, test and breakpoint of a law."""
@@ -115,7 +116,7 @@ def _segments(calendar: Calendar, bends: bytes, *, fine: bool = False) -> Segmen
     tests, overhauls = calendar.dates(calendar.proof_test), calendar.dates(calendar.overhaul)
     ends, more = year_ends(life), np.frombuffer(bends)
     steps = np.arange(0, life, YEAR / _STEPS_IN_YEAR) if fine else np.zeros(1)
-    cuts = np.sort(np.concatenate([steps, ends, tests, overhauls, more[more < life]]))
+    cuts = np.sort(np.concatenate([steps, ends, tests, overhauls, calendar.bends, more[more < life]]))
     cuts = np.concatenate([cuts[:1], cuts[1:][cuts[1:] - cuts[:-1] > slack]])
     kinds = np.full(len(cuts) - 1, NO_TEST)
     for kind, dates in ((PROOF_TEST, tests), (OVERHAUL, overhauls)):

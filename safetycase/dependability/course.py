@@ -8,7 +8,7 @@ from safetycase.dependability.batch import batch_hazards
 from safetycase.dependability.calendar import Calendar, year_lengths
 from safetycase.dependability.chain import Chain
 from safetycase.dependability.driven import DrivenChain, Drivers
-from safetycase.dependability.steps import Counts
+from safetycase.dependability.steps import Counts, cut_at_crossings
 from safetycase.dependability.timeline import cumulative_hazards
 from safetycase.life.laws import Floats
 from safetycase.model.problems import RefusalError
@@ -33,7 +33,7 @@ class Course:
     __slots__ = ("calendar", "driven", "outcome", "tolerance")
 
     def __init__(self, driven: DrivenChain, calendar: Calendar, tolerance: float | None = TOLERANCE) -> None:
-        self.driven, self.calendar, self.tolerance = driven, calendar, tolerance
+        self.driven, self.calendar, self.tolerance = driven, cut_at_crossings(driven, calendar), tolerance
         self.outcome: _Outcome | None = None
 
     @classmethod
