@@ -10,6 +10,7 @@ from safetycase.cli.common import CHECK_FAILS, OK, Json, as_parameter, readable_
 from safetycase.cli.declared import Argument, Option
 from safetycase.compliance.units import unit_checks
 from safetycase.model import quantities
+from safetycase.model.export import write_json
 from safetycase.model.fields import ENVIRONMENTS
 from safetycase.model.parts import COLUMN_ROLES
 from safetycase.report.unit_terminal import unit_lines
@@ -52,7 +53,7 @@ def predict(
         unit = rate_one_bom(bom, environment=environment, ambient=ambient, columns=column_mapping(column))
     checks = list(unit_checks("", unit))
     if json:
-        sys.stdout.write(unit.to_json())
+        write_json(unit, sys.stdout)
     else:
         width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
         print("\n".join(unit_lines(unit, checks, width)))

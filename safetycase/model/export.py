@@ -3,11 +3,14 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import fields
-from typing import Any
+from itertools import chain, islice
+from typing import Any, TextIO
 
+from safetycase.model.export_lines import json_lines
 from safetycase.model.problems import Location
 
 _LONGEST_LINE = 2000
+_PIECES_AT_ONCE = 200
 
 
 class Exportable:
@@ -50,10 +53,13 @@ def _pieces(value: object, margin: str) -> Iterator[str]:
     if value is None or isinstance(value, (str, float, int, Location)):
         yield _on_one_line(value)
     elif isinstance(value, (tuple, list)):
-        for at, each in enumerate(value):
-            yield f"{',' if at else '['}{inner}"
-            line = _on_one_line(each)
-            yield from (line,) if len(line) <= _LONGEST_LINE else _pieces(each, inner)
+        for at, line in enumerate(json_lines(value, _on_one_line)):
+            before = f"{',' if at else '['}{inner}"
+            if len(line) <= _LONGEST_LINE:
+                yield before + line
+            else:
+                yield before
+                yield from _pieces(value[at], inner)
         yield f"{margin}]" if value else "[]"
     else:
         opened = _opened(value)
@@ -69,3 +75,10 @@ def to_json(value: object) -> str:
     ASCII, so that the bytes are the same under any locale.
     """
     return "".join([*_pieces(value, "\n"), "\n"])
+
+
+def write_json(value: object, stream: TextIO) -> None:
+    """The text of `to_json`, without holding all of it at once."""
+    pieces = chain(_pieces(value, "\n"), ["\n"])
+    while text := "".join(islice(pieces, _PIECES_AT_ONCE)):
+        stream.write(text)

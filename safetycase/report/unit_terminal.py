@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import zip_longest
 
 from safetycase.compliance.checks import Check
@@ -18,7 +19,7 @@ _NARROWEST = 10
 
 
 def unit_lines(unit: UnitRate, checks: Iterable[Check], width: int) -> Iterator[str]:
-    yield from _table([_row(part) for part in unit.parts], width)
+    yield from _table(_rows(unit.parts), width)
     yield ""
     for each in unit.excluded:
         yield f"left out {compact(each.refs) or each.value}: {each.reason} ({each.location})"
@@ -41,26 +42,32 @@ def unit_lines(unit: UnitRate, checks: Iterable[Check], width: int) -> Iterator[
     yield f"\n{unit.part_count} parts in {unit.environment} at {unit.ambient:g} °C: {total}"
 
 
-def _row(part: PartRate) -> tuple[str, ...]:
-    rates = ("none", "") if part.rate is None else (f"{part.rate * 1e9:.2f}", f"{part.line_rate * 1e9:.1f}")
-    named = kind(part.family, part.style)
-    return shortened(compact(part.refs)), part.value[:30], named, str(part.quantity), *rates
+def _rows(parts: Iterable[PartRate]) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = []
+    named = cache(kind)
+    for part in parts:
+        each, total = (
+            ("none", "") if part.rate is None else (f"{part.rate * 1e9:.2f}", f"{part.line_rate * 1e9:.1f}")
+        )
+        refs = shortened(compact(part.refs))
+        rows.append((refs, part.value[:30], named(part.family, part.style), str(part.quantity), each, total))
+    return rows
 
 
-def _table(rows: Sequence[Sequence[str]], width: int) -> Iterator[str]:
+def _table(rows: Sequence[tuple[str, ...]], width: int) -> Iterator[str]:
     needed = [max(map(len, column)) for column in zip(_HEADER, *rows, strict=True)]
     widths, gaps = list(needed), len(_GAP) * (len(_HEADER) - 1)
     while sum(widths) + gaps > width and (widest := max(widths[:_WORDED])) > _NARROWEST:
         widths[widths.index(widest)] -= 1
-    line = _GAP.join(f"{{:{'<' if at < _WORDED else '>'}{each}}}" for at, each in enumerate(widths)).format
-    yield line(*_HEADER)
+    line = _GAP.join(f"%{'-' if at < _WORDED else ''}{each}s" for at, each in enumerate(widths)).__mod__
+    yield line(_HEADER)
     yield "-" * (sum(widths) + gaps)
+    if widths == needed:
+        yield from map(line, rows)
+        return
     for row in rows:
-        if widths == needed:
-            yield line(*row)
-        else:
-            folded = [
-                textwrap.wrap(cell, most) if len(cell) > most else [cell]
-                for cell, most in zip(row, widths, strict=True)
-            ]
-            yield from (line(*cells) for cells in zip_longest(*folded, fillvalue=""))
+        folded = [
+            textwrap.wrap(cell, most) if len(cell) > most else [cell]
+            for cell, most in zip(row, widths, strict=True)
+        ]
+        yield from map(line, zip_longest(*folded, fillvalue=""))
