@@ -27,6 +27,7 @@ from safetycase.model.fields import (
     parsed_in_language,
     text_of,
 )
+from safetycase.model.frozen import quickly_built
 from safetycase.model.problems import Location, Problem, RefusalError
 from safetycase.model.record import Record, exactly_one
 from safetycase.model.shapes import PlainValidator
@@ -194,6 +195,7 @@ class Kind(NamedTuple):
     bounding_family: str = ""
 
 
+@quickly_built
 @dataclass(frozen=True)
 class BomLine:
     """Parts of one kind from one row. The quantity is never below the number of references."""

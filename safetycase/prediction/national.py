@@ -5,7 +5,6 @@ The method prints no tables, so the user supplies λ0, its source and the coeffi
 
 import math
 import re
-from collections.abc import Mapping
 from functools import cache
 
 from safetycase.model.fields import BLANK, Text
@@ -68,9 +67,9 @@ def _refuse(attribute: Attribute, what: str, remedy: str) -> InputError:
     return InputError([Problem(attribute.location, what, remedy)])
 
 
-def _reference_rate(sheet: Worksheet, attributes: Mapping[str, Attribute]) -> float:
+def _reference_rate(sheet: Worksheet) -> float:
     """Per 1e6 hours."""
-    stated, source = attributes["lambda0"], attributes.get("source")
+    stated, source = sheet.attributes["lambda0"], sheet.attributes.get("source")
     rate = (sheet.number("lambda0") or 0.0) * 1e6
     remedy = "take λ0 from a source that gives it at rated load, or remove it to use the handbook's own model"
     if sheet.family not in COEFFICIENTS:
@@ -87,11 +86,11 @@ def _reference_rate(sheet: Worksheet, attributes: Mapping[str, Attribute]) -> fl
     return rate
 
 
-def national(attributes: Mapping[str, Attribute], sheet: Worksheet) -> Estimate:
-    factors = {"lambda_0": _reference_rate(sheet, attributes)}
+def national(sheet: Worksheet) -> Estimate:
+    factors = {"lambda_0": _reference_rate(sheet)}
     needed = COEFFICIENTS[sheet.family]
     given: dict[str, float] = {}
-    if (stated := attributes.get("coefficients")) and isinstance(stated.value, tuple):
+    if (stated := sheet.attributes.get("coefficients")) and isinstance(stated.value, tuple):
         for name, value in stated.value:
             key = next((each for each in needed if each.lower() == latin(name.lower())), None)
             if key is None:

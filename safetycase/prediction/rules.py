@@ -7,7 +7,6 @@ does not state. Among equals, the later wins, and a project's rules come after i
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 from safetycase.model.language import tr
 from safetycase.model.letters import normalised
@@ -75,7 +74,8 @@ class _Rule:
         return all(text is None or comparable(text) == texts[key] for key, text in wanted)
 
 
-class Part(NamedTuple):
+@dataclass(slots=True)
+class Part:
     """References of one line that the same rules meet, with their attributes under each possible family."""
 
     line: BomLine
@@ -104,12 +104,13 @@ class RuleBook:
     def _meeting(self, texts: Mapping[str, str], keys: Iterable[_Key]) -> list[_Rule]:
         return [rule for key in keys for rule in self._index.get(key, ()) if rule.fits(texts)]
 
-    def parts(self, line: BomLine, unit: str | None, within: Sequence[str]) -> Iterator[Part]:
-        if not self._index:
-            if line.quantity:
-                families = _families(line, line.attributes) or (None,)
-                yield Part(line, line.refs, line.quantity, dict.fromkeys(families, line.attributes))
-            return
+    def parts(self, line: BomLine, unit: str | None, within: Sequence[str]) -> Iterable[Part]:
+        if self._index:
+            return self._ruled_parts(line, unit, within)
+        readings = dict.fromkeys(_families(line, line.attributes) or (None,), line.attributes)
+        return [Part(line, line.refs, line.quantity, readings)] if line.quantity else []
+
+    def _ruled_parts(self, line: BomLine, unit: str | None, within: Sequence[str]) -> Iterator[Part]:
         found = line.part_number or line.value, line.value, line.footprint
         texts = dict(zip(_TEXTS, map(comparable, found), strict=True))
         # A rule for a unit reaches the units inside it, unless it names that unit's own references.
@@ -150,8 +151,8 @@ class RuleBook:
             readings[family] = _merged(line, met, family)
         return readings
 
-    def note_use(self, inputs: Mapping[str, Input]) -> None:
-        if self._own:
+    def note_use(self, each_parts_inputs: Iterable[Mapping[str, Input]]) -> None:
+        for inputs in each_parts_inputs if self._own else ():
             self._used.update((name, each.location) for name, each in inputs.items())
 
     def unused(self) -> Iterator[Problem]:
@@ -188,10 +189,10 @@ class RuleBook:
 
 def _families(line: BomLine, attributes: Mapping[str, Attribute]) -> tuple[str, ...]:
     stated = attributes.get("family")
-    if stated and stated.tentative and family_named(str(stated.value)) not in FAMILIES:
-        stated = None  # a supplier's product family
     if stated and (stated.basis >= line.kind.basis or not line.kind.families):
-        return (family_named(str(stated.value)),)
+        family = family_named(str(stated.value))
+        if family in FAMILIES or not stated.tentative:  # or else it is a supplier's product family
+            return (family,)
     return line.kind.families
 
 

@@ -7,8 +7,9 @@ from safetycase.model.export import Exportable
 from safetycase.model.language import tr
 from safetycase.model.parts import Bom
 from safetycase.model.problems import InputError, Location, Problem
+from safetycase.prediction.batch_rating import rate_parts
 from safetycase.prediction.fmeda import PartModes
-from safetycase.prediction.part_rate import PartRate, rate_part
+from safetycase.prediction.part_rate import PartRate
 from safetycase.prediction.rules import Part, RuleBook
 from safetycase.prediction.setting import DEFAULT_ENVIRONMENT, Setting
 from safetycase.prediction.worksheet import Input
@@ -77,22 +78,20 @@ class UnitRate(Exportable):
 
 
 def rate_bom(bom: Bom, rules: RuleBook, setting: Setting) -> UnitRate:
-    parts, excluded = [], []
-    problems: list[Problem] = []
+    fitted, excluded = [], []
     for line in bom.lines:
         if not line.quantity:
             excluded.append(Exclusion((), line.value, line.excluded or "", line.location))
         for part in rules.parts(line, setting.unit, setting.within):
             if reason := _exclusion(part, rules):
                 excluded.append(Exclusion(part.refs, line.value, reason, line.location))
-                continue
-            try:
-                parts.append(rate_part(part, setting))
-                rules.note_use(parts[-1].inputs)
-            except InputError as error:
-                problems += error.problems
-    if not parts and not problems:
-        problems.append(Problem(Location(bom.file), "no part of the BOM is fitted", "check its DNP marks"))
+            else:
+                fitted.append(part)
+    if not fitted:
+        raise InputError([Problem(Location(bom.file), "no part of the BOM is fitted", "check its DNP marks")])
+    problems: list[Problem] = []
+    parts = rate_parts(fitted, setting, problems)
+    rules.note_use(part.inputs for part in parts)
     if problems:
         raise InputError(problems)
     rate = math.fsum(part.line_rate for part in parts)
@@ -140,7 +139,7 @@ def _assumed(setting: Setting, phase: MissionPhase, parts: list[PartRate]) -> tu
 def _exclusion(part: Part, rules: RuleBook) -> str | None:
     attributes = next(iter(part.readings.values()))
     if fitted := attributes.get("fitted"):
-        rules.note_use({"fitted": Input("", fitted.location)})
+        rules.note_use([{"fitted": Input("", fitted.location)}])
         return None if fitted.value else tr("not fitted, by the rule at {location}", location=fitted.location)
     # A rule that rates a supposed hole or test point shows that it is a part.
     return (

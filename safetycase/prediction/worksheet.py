@@ -1,20 +1,23 @@
 """The sheet on which one part's rate is worked out. Every input and every assumption is written down."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from operator import is_
+from typing import Any, NamedTuple, TypeVar
 
 from safetycase.model.language import current_language, mark, term, tr
 from safetycase.model.letters import normalised
 from safetycase.model.parts import Attribute, Basis
 from safetycase.model.problems import InputError, Location, Problem, suggest
+from safetycase.prediction.figures import Figures, for_each
 from safetycase.prediction.names import input_name, keys
 
 T = TypeVar("T")
 
 PARTS_COUNT = mark("the handbook's parts-count default")
 WORST = mark("the worst case")
+MARKING = "value"  # the attribute
 
 _UNITS = {"temperature": "°C", "power": mark("W"), "voltage": mark("V"), "current": mark("A")}
 _UNITS |= {"thermal_resistance": mark("°C/W"), "cycling_rate": mark("/h"), "ambient": "°C", "rise": "°C"}
@@ -23,6 +26,7 @@ _OF_USE = (
     "case_temperature", "temperature_rise", "operating_frequency", "output_power", "duty_cycle",
     "cycling_rate", "write_cycles", "circuit_planes", "coefficients",
 )  # fmt: skip
+_NUMBERS = (float, int, Figures)
 _LOADS = {load: (f"operating_{load}", f"rated_{load}") for load in ("power", "voltage", "current")}
 
 
@@ -43,10 +47,14 @@ class Service(NamedTuple):
     life: float | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Input:
     value: float | str
     location: Location | None  # None where the value was assumed or derived
+
+    def __setstate__(self, state: Sequence[Any] | dict[str, Any]) -> None:
+        """A record that was pickled without slots holds a dictionary."""
+        Input.__init__(self, *(state.values() if isinstance(state, dict) else state))
 
 
 def unit_of(name: str) -> str:
@@ -94,10 +102,12 @@ def look_up(name: str, attribute: Attribute, table: Mapping[str, T], family: str
 
 
 class Worksheet:
+    """For a batch of parts, any number on it may be `Figures`."""
+
     def __init__(self, family: str, attributes: Mapping[str, Attribute], service: Service) -> None:
         self.family = family
         self.service = service
-        self._attributes = attributes
+        self.attributes = attributes
         self._supplied: dict[str, float] = {}
         self.inputs: dict[str, Input] = {}
         self.assumed: list[str] = []
@@ -108,24 +118,24 @@ class Worksheet:
         self._too_hot = False
 
     def _stated(self, name: str) -> Attribute | None:
-        attribute = self._attributes.get(name)
-        if attribute and name not in self.inputs and isinstance(attribute.value, (float, int, str)):
+        attribute = self.attributes.get(name)
+        if attribute and name not in self.inputs and isinstance(attribute.value, (*_NUMBERS, str)):
             self.inputs[name] = Input(attribute.value, attribute.location)
             if attribute.basis is Basis.INFERRED:
                 self.assumed.append(tr("{name} is inferred from the BOM's text", name=input_name(name)))
         return attribute
 
     def is_stated(self, name: str) -> bool:
-        return name in self._attributes or name in self._supplied
+        return name in self.attributes or name in self._supplied
 
     def outranks(self, name: str, other: str) -> bool:
-        return name in self._attributes and self._attributes[name].basis > self._attributes[other].basis
+        return name in self.attributes and self.attributes[name].basis > self.attributes[other].basis
 
     def number(self, name: str) -> float | None:
         if name in self._supplied:
             return self._supplied[name]
-        attribute = self._stated(name) if name in self._attributes else None
-        return attribute.value if attribute and isinstance(attribute.value, (float, int)) else None
+        attribute = self._stated(name) if name in self.attributes else None
+        return attribute.value if attribute and isinstance(attribute.value, _NUMBERS) else None
 
     def number_or(self, name: str, default: float, reason: str = PARTS_COUNT) -> float:
         stated = self.number(name)
@@ -160,8 +170,9 @@ class Worksheet:
 
     def marking(self, read: Callable[[str], float | None]) -> float | None:
         """The part's `value`, read as a capacitance, a resistance or a frequency."""
-        attribute = self._stated("value")
-        return read(str(attribute.value)) if attribute else None
+        attribute = self._stated(MARKING)
+        found = for_each(read, attribute.value) if attribute else None
+        return None if for_each(is_, found, None) else found
 
     def choose(self, name: str, table: Mapping[str, T], default: str, reason: str = WORST) -> T:
         attribute = self._stated(name)
@@ -178,7 +189,7 @@ class Worksheet:
         """Of each load whose operating and rated values are both known."""
         ratios = {}
         for load, (operating, _) in _LOADS.items():
-            known = operating in self._attributes or operating in self._supplied
+            known = operating in self.attributes or operating in self._supplied
             if known and (ratio := self.load_ratio(load)) is not None:
                 ratios[load] = ratio
         return ratios
@@ -217,9 +228,8 @@ class Worksheet:
                 self.overstress.append(
                     tr("{operating} is {percent:.4g} % of {rated}", percent=ratio * 100, **_names_of(load))
                 )
-        stated = self._stated("stress")
-        if stated and isinstance(stated.value, float):
-            ratios["stress"] = stated.value
+        if (stated := self.number("stress")) is not None:
+            ratios["stress"] = stated
         self.highest_load = max(ratios.values()) if ratios else None
         if not self.overstress and (stress := self.highest_load or 0) > 1:
             self.overstress.append(tr("stress is {percent:.4g} % of the rating", percent=stress * 100))
@@ -229,7 +239,7 @@ class Worksheet:
         ):
             self.check_temperature("operating_temperature", celsius, "rated_temperature")
         for rating in ("rated_temperature", "rated_ambient"):
-            if rating in self._attributes:
+            if rating in self.attributes:
                 self.check_temperature("the ambient", self.service.ambient, rating)
 
     def check_temperature(self, what: str, celsius: float, rating: str) -> None:
@@ -250,14 +260,14 @@ class Worksheet:
         """The part's own, as far as it is known, or else the ambient."""
         used = self.inputs.get("operating_temperature")
         own = used.value if used else self.number("operating_temperature")
-        return own if isinstance(own, (float, int)) else self.service.ambient
+        return own if isinstance(own, _NUMBERS) else self.service.ambient
 
     def note_unread(self) -> None:
         """A column about the part's use that the model passes over may mean that the model is wrong."""
-        if self._attributes.keys().isdisjoint(_OF_USE):
+        if self.attributes.keys().isdisjoint(_OF_USE):
             return
         stated = (
-            name for name in _OF_USE if name in self._attributes and self._attributes[name].basis is Basis.BOM
+            name for name in _OF_USE if name in self.attributes and self.attributes[name].basis is Basis.BOM
         )
         if unread := [name for name in stated if name not in self.inputs]:
             self.doubts.append(tr("the model has no use for its {keys}", keys=keys(unread)))

@@ -2,6 +2,7 @@
 
 import math
 
+from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f import temperatures
 from safetycase.prediction.mil217f.handbook import (
     Estimate,
@@ -68,7 +69,7 @@ def socket(sheet: Worksheet, lambda_b: float) -> Estimate:
     return product(
         "15.2",
         lambda_b=lambda_b,
-        pi_P=math.exp(((pins - 1) / 10) ** 0.39),
+        pi_P=exp(((pins - 1) / 10) ** 0.39),
         pi_Q=sheet.quality(SOCKET_QUALITY),
         pi_E=pi_e(sheet, SOCKET_PI_E),
     )

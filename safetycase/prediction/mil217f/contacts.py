@@ -1,8 +1,7 @@
 """Sections 13 and 14: relays, switches and circuit breakers."""
 
-import math
-
 from safetycase.model.language import mark, tr
+from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f import temperatures
 from safetycase.prediction.mil217f.discretes import packaged
 from safetycase.prediction.mil217f.handbook import (
@@ -94,7 +93,7 @@ def _pi_l(sheet: Worksheet) -> float:
         raise UnratableError(
             tr("the model stops at a stress of {highest:g} for this kind of load", highest=highest)
         )
-    return math.exp((stress / knee) ** 2)
+    return exp((stress / knee) ** 2)
 
 
 def _pi_cyc(per_hour: float, *, commercial: bool) -> float:

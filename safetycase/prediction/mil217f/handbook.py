@@ -1,6 +1,7 @@
 """What all models of MIL-HDBK-217F Notice 2 share. Rates here are failures per 1e6 hours.
 
 The coefficients come from transcriptions that were compared with each other, not with the printed pages.
+A model may be run on a batch of parts, and so takes `exp` from figures.py, which says how that works.
 """
 
 import math
@@ -10,6 +11,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from safetycase.model.fields import ENVIRONMENTS
 from safetycase.model.language import tr
+from safetycase.prediction.figures import exp
 from safetycase.prediction.worksheet import UnratableError, Worksheet
 
 HANDBOOK = "MIL-HDBK-217F Notice 2"
@@ -73,7 +75,7 @@ def pi_e(sheet: Worksheet, row: EnvironmentRow) -> float:
 
 
 def temperature_factor(slope: float, celsius: float, reference: float = 298) -> float:
-    return math.exp(-slope * (1 / (celsius + KELVIN) - 1 / reference))
+    return exp(-slope * (1 / (celsius + KELVIN) - 1 / reference))
 
 
 def arrhenius(activation_energy: float, celsius: float) -> float:

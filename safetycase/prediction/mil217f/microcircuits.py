@@ -1,9 +1,9 @@
 """Sections 5.1 and 5.8 to 5.11: logic, linear circuits, gate arrays and microprocessors."""
 
-import math
 from dataclasses import dataclass
 
 from safetycase.model.language import mark, tr
+from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f import temperatures
 from safetycase.prediction.mil217f.handbook import (
     Bands,
@@ -99,7 +99,7 @@ def _pi_q(sheet: Worksheet) -> float:
 
 def _pi_l(sheet: Worksheet) -> float:
     years = sheet.number_or("years_in_production", 2)
-    return 1.0 if years >= 2 else 2.0 if years <= 0.1 else max(0.01 * math.exp(5.35 - 0.35 * years), 1.0)
+    return 1.0 if years >= 2 else 2.0 if years <= 0.1 else max(0.01 * exp(5.35 - 0.35 * years), 1.0)
 
 
 def junction(sheet: Worksheet) -> float:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from safetycase.model.language import mark, tr
+from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f.discretes import junction, packaged, pi_t
 from safetycase.prediction.mil217f.handbook import (
     Estimate,
@@ -115,7 +116,7 @@ def _power_bipolar(sheet: Worksheet) -> Estimate:
     return packaged(
         sheet,
         "6.7",
-        lambda_b=0.032 * math.exp(0.354 * _gigahertz(sheet, 1, 0, 5) + 0.00558 * watts),
+        lambda_b=0.032 * exp(0.354 * _gigahertz(sheet, 1, 0, 5) + 0.00558 * watts),
         pi_T=max(low_stress_m, m_slope * (stress - 0.35)) * temperature_factor(slope, celsius, 373),
         pi_A=0.06 * max(duty, 1) + 0.40 if duty <= 30 else 7.6,
         pi_M=sheet.choose("matching", PI_M, "none"),
@@ -132,7 +133,7 @@ def gaas_fet(sheet: Worksheet, power: bool) -> Estimate:
     elif watts > 6:
         raise UnratableError(tr("the model stops at an output of 6 W"))
     else:
-        lambda_b = 0.0093 * math.exp(0.429 * _gigahertz(sheet, 5, 4, 10) + 0.486 * watts)
+        lambda_b = 0.0093 * exp(0.429 * _gigahertz(sheet, 5, 4, 10) + 0.486 * watts)
         pi_a = 1.0 if _is_pulsed(sheet) else 4.0
     if sheet.service.environment == "MF":
         sheet.assumed.append(tr("pi_E 7.5: two transcriptions of 6.8 against one that has 9.0"))

@@ -1,10 +1,10 @@
 """Section 9.1: resistors and thermistors."""
 
-import math
 from dataclasses import dataclass
 
 from safetycase.model import markings
 from safetycase.model.language import mark, tr
+from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f import temperatures
 from safetycase.prediction.mil217f.handbook import (
     Estimate,
@@ -84,7 +84,7 @@ def resistor(sheet: Worksheet, style: Style) -> Estimate:
     pi_s = 1.0
     if style.stress_form:
         scale, slope = style.stress_form
-        pi_s = scale * math.exp(slope * sheet.within("stress", stress, 0.1, 0.9))
+        pi_s = scale * exp(slope * sheet.within("stress", stress, 0.1, 0.9))
     return product(
         "9.1",
         lambda_b=style.lambda_b,

@@ -3,6 +3,7 @@
 import math
 
 from safetycase.model.language import tr
+from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f import temperatures
 from safetycase.prediction.mil217f.handbook import (
     KELVIN,
@@ -65,7 +66,7 @@ def synchro(sheet: Worksheet, by_size: tuple[float, float, float]) -> Estimate:
         raise UnratableError(tr("the model stops at {brushes} brushes", brushes=PI_N[-1][0]))
     return product(
         "12.2",
-        lambda_b=0.00535 * math.exp(((frame + KELVIN) / 334) ** 8.5),
+        lambda_b=0.00535 * exp(((frame + KELVIN) / 334) ** 8.5),
         pi_S=by_size[(size >= 10) + (size >= 18)],
         pi_N=band(PI_N, brushes),
         pi_E=pi_e(sheet, PI_E),

@@ -1,10 +1,10 @@
 """Sections 6.3 to 6.5: low-frequency bipolar, field-effect and unijunction transistors."""
 
-import math
 from dataclasses import dataclass
 from functools import partial
 
 from safetycase.model.language import mark, tr
+from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f.discretes import PI_E, QUALITY, packaged, pi_t
 from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, pi_e
 from safetycase.prediction.worksheet import PARTS_COUNT, WORST, UnratableError, Worksheet
@@ -41,7 +41,7 @@ def _rated_power(sheet: Worksheet, default: float, reason: str) -> float:
 def bipolar_factors(sheet: Worksheet, default_power: float, default_stress: float) -> dict[str, float]:
     rated = _rated_power(sheet, default_power, PARTS_COUNT)
     stress = sheet.within("stress", sheet.stress("voltage", default_stress), 0, 1)
-    return {"pi_R": 0.43 if rated <= 0.1 else rated**0.37, "pi_S": 0.045 * math.exp(3.1 * stress)}
+    return {"pi_R": 0.43 if rated <= 0.1 else rated**0.37, "pi_S": 0.045 * exp(3.1 * stress)}
 
 
 def _check_frequency(sheet: Worksheet, highest: float, other_family: str) -> None:
