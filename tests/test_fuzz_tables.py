@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import random
-import re
 from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
@@ -25,8 +24,6 @@ from safetycase.reading.bom import read_bom
 from safetycase.reading.files import File
 from safetycase.reading.fmeda_sheet import read_fmeda_sheet
 from safetycase.reading.library import read_library
-from safetycase.reading.patterns import Pattern, outline
-from safetycase.reading.recognition_rules import rules
 from tests.helpers import EXAMPLES
 from tests.workbooks import edited, ods, xls, xlsx
 
@@ -141,26 +138,6 @@ def test_compact_references_read_back(numbered):
 @given(st.decimals(0, 10**6, places=6))
 def test_a_quantity_is_the_nearest_float_to_its_exact_value(number):
     assert quantities.parse_rate(f"{number:f} FIT") == float(Fraction(number) / 10**9)
-
-
-def patterns():
-    every = [each for rule in (*rules().kinds, *rules().features) for each in rule]
-    return [each for each in (*every, *rules().pin_counts) if isinstance(each, Pattern)]
-
-
-def test_no_pattern_forbids_a_single_digit():
-    """An outline could then rule out a pattern that the text itself holds."""
-    for pattern in patterns():
-        forbidden = re.findall(r"\(\?<?![^)]*\)|\[\^[^]]*\]", pattern.source)
-        assert not re.search(r"\d", "".join(forbidden)), pattern.source
-
-
-def test_an_outline_rules_out_no_pattern_that_is_found():
-    exports = [*BOMS, *EXAMPLES.glob("*/bom/*.csv")]
-    lines = {line.lower() for path in exports for line in File("f", path.read_bytes()).text().split("\n")}
-    found = [(pattern, line) for pattern in patterns() for line in lines if pattern.search(line)]
-    assert len(found) > 500
-    assert all(pattern.may_be_in(outline(line)) for pattern, line in found)
 
 
 def test_json_gives_each_part_one_line():

@@ -28,6 +28,10 @@ _START = r"(?<![^\W_])(?<!\d[.,])(?<!\.)"
 _NUMBER = r"(?P<number>[1-9]\d? \d00(?= ?\D)|\d{1,9}(?:[.,]\d{1,9})?|\.\d{1,9})"
 _END = r"(?![^\W_])"
 
+# Most values are written so, and need no search.
+_PLAIN_FARADS = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)([pnuµ])F?")
+_PLAIN_OHMS = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)([RkKM]?)")
+
 _OLD_MICROFARADS = re.compile(r"(?<=[\d ])MFD\b|(?<=\d,0)(?=[хx×]\d+ ?[ВV])", re.IGNORECASE)
 _FARADS = re.compile(rf"{_START}{_NUMBER} ?(?P<prefix>мк|âµ|[pnuµμ�mпнм]?)[fф](?![^\W\d_])", re.IGNORECASE)
 _FARADS_SHORT = re.compile(
@@ -51,13 +55,15 @@ def _number(found: re.Match[str]) -> float:
     # 4,700uF is read as thousands: every model's rate rises with the value.
     if "," in digits:
         digits = digits.replace(",", "" if re.fullmatch(r"[1-9]\d{0,2},\d00", digits) else ".")
-    decimals = found.groupdict().get("decimals")
-    return float(f"{digits}.{decimals}" if decimals and "." not in digits else digits)
+    decimals = "." not in digits and found.groupdict().get("decimals")
+    return float(f"{digits}.{decimals}" if decimals else digits)
 
 
-@lru_cache(maxsize=64)  # each style that a part may have asks again
+@lru_cache(maxsize=2**14)  # recognition asks, and then each style that the part may have
 def capacitance(text: str) -> float | None:
     """Farads; the largest where several are named. The F may be left out, as in 100n."""
+    if plain := _PLAIN_FARADS.fullmatch(text):
+        return float(plain[1]) * _PREFIX[plain[2]]
     text = _OLD_MICROFARADS.sub("uF ", text)
     found = [*_FARADS.finditer(text)] or [*_FARADS_SHORT.finditer(text)]
     return max([_number(each) * _PREFIX[each["prefix"].lower()] for each in found]) if found else None
@@ -65,6 +71,8 @@ def capacitance(text: str) -> float | None:
 
 def resistance(text: str) -> float | None:
     """Ohms. Case matters: 1mOhm is not 1MOhm."""
+    if plain := _PLAIN_OHMS.fullmatch(text):
+        return float(plain[1]) * _OHM_PREFIX[plain[2]]
     for pattern in _OHMS:
         if found := pattern.search(text.strip()):
             return _number(found) * _OHM_PREFIX[found["prefix"]]

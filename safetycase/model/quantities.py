@@ -16,14 +16,17 @@ _QUANTITY = re.compile(
     r"(?P<number>[+-]?(?:\d{1,3}(?: \d{3})+|\d+|(?=[.,]\d))(?:[.,]\d*)?(?:[eE][+-]?\d{1,4})?) ?(?P<unit>.*)",
     re.ASCII,
 )
+_PLAIN = re.compile(r"([0-9]{1,15}(?:\.[0-9]{1,15})?) ?([A-Za-z]?)")
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _FRACTION_OF_A_WATT = re.compile(r"(\d{1,2})/([1-9]\d?) ?(?:W|Вт)", re.IGNORECASE)
 
 Units = Mapping[str, Fraction]
 
+_ONE = Fraction(1)
+
 
 def _units(*rows: tuple[str, Fraction | int]) -> dict[str, Fraction]:
-    return {name: Fraction(size) for names, size in rows for name in names.split()}
+    return {name: _ONE if size == 1 else Fraction(size) for names, size in rows for name in names.split()}
 
 
 _MILLI, _MICRO = Fraction(1, 10**3), Fraction(1, 10**6)
@@ -47,7 +50,7 @@ CYCLING_UNITS = {f"/{name}": 1 / hours for name, hours in TIME_UNITS.items()}
 FREQUENCY_UNITS = _units(("hz гц", 1), ("khz кгц", 10**3), ("mhz мгц", 10**6), ("ghz ггц", 10**9))
 WEIGHT_UNITS = _units(("kg кг", 1), ("g г", _MILLI))
 LENGTH_UNITS = _units(("m м", 1), ("cm см", Fraction(1, 100)), ("mm мм", _MILLI))
-_NO_UNIT = {"": Fraction(1)}
+_NO_UNIT = {"": _ONE}
 SHARE_UNITS = _NO_UNIT | {"%": Fraction(1, 100)}
 VOLTAGE_UNITS = _units(("v vdc в", 1), ("mv мв", _MILLI), ("kv кв", 1000))
 CURRENT_UNITS = _units(("a а", 1), ("ma ма", _MILLI), ("ua µa μa мка", _MICRO))
@@ -78,6 +81,8 @@ def _split(text: str, example: str) -> tuple[Decimal, str]:
 
 
 def _quantity(text: str, units: Units, example: str, *, signed: bool = False) -> float:
+    if (plain := _PLAIN.fullmatch(text)) and units.get(plain[2].lower()) is _ONE:
+        return float(plain[1])  # which is the nearest float, as below
     number, unit = _split(text, example)
     if unit not in units:
         if not unit:

@@ -2,7 +2,7 @@
 
 import re
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from safetycase.model.document import Node, entries, scalar
 from safetycase.model.language import tr
@@ -10,6 +10,7 @@ from safetycase.model.parts import ATTRIBUTE_COLUMNS, Attribute, Basis, PartAttr
 from safetycase.model.problems import Location, Problem
 from safetycase.model.record import Scope
 from safetycase.model.shapes import TypeAdapter, ValidationError
+from safetycase.reading.columns import NOTHING, Columns
 from safetycase.reading.entries import Entry
 from safetycase.reading.ratings import rating_in, top_of_range
 from safetycase.reading.validation import validate
@@ -21,7 +22,7 @@ RATING_COLUMNS = {
     "temperature_rating": ("rated_ambient", "C"),
 }
 _RATED_RANGES = {"operating_temperature": "rated_ambient", "operating_voltage": "rated_voltage"}
-_ATTRIBUTES = frozenset(ATTRIBUTE_COLUMNS)
+_BOM = Basis.BOM
 _MARKED = re.compile(r"(?P<thousands>[1-9]\d{0,2}\.\d{3}(?![\deE]))|\d+,\d")
 
 
@@ -31,61 +32,87 @@ def _field(name: str) -> TypeAdapter[Any]:
     return TypeAdapter(declared)
 
 
+class _Column(NamedTuple):
+    role: str
+    indices: tuple[int, ...]
+    tentative: bool
+    values: dict[str, Any]  # of the cells that have been read and are sound
+
+
 class AttributeReader:
     def __init__(self, scope: Scope, warnings: list[Problem]) -> None:
         self._scope = scope
         self._warnings = warnings
-        self._values: dict[tuple[str, str], Any] = {}  # by attribute and cell; None where it is unusable
+        self._header: Columns | None = None
+        self._columns: list[_Column] = []  # under that header
         self._passed_over: set[str] = set()
         self._with_comma: set[str] = set()
         self._maybe_thousands: dict[str, tuple[str, Location]] = {}
 
     def read(self, entry: Entry) -> dict[str, Attribute]:
-        row, columns = entry.row, entry.columns
-        location = row.location
-        ratings: dict[str, float | None] = {}
-        cells: dict[str, str] = {}
+        row, header, _ = entry
+        cells, location = row
+        if header is not self._header:
+            self._start(header)
         stated: dict[str, Attribute] = {}
-        for role in columns.indices:
-            if role in RATING_COLUMNS:
+        ratings: dict[str, float | None] = {}
+        unusable = []
+        for role, indices, tentative, values in self._columns:
+            cell = cells[indices[0]] if indices[0] < len(cells) else ""
+            if cell in NOTHING:
+                cell = header.cell(row, role) if len(indices) > 1 else ""
+            if (value := values.get(cell)) is not None:
+                stated[role] = Attribute(value, location, _BOM, tentative)
+            elif role in RATING_COLUMNS:
                 name, unit = RATING_COLUMNS[role]
-                ratings[name] = rating_in(name, columns.quantity(row, role, unit))
-            elif role in _ATTRIBUTES and (cell := columns.quantity(row, role)):
+                ratings[name] = rating_in(name, header.with_unit(cell, role, unit))
+            elif cell:
+                text = header.with_unit(cell, role) if header.units else cell
                 # Distributors call a rated range "Operating Temperature" or "Operating Voltage".
-                rating = _RATED_RANGES.get(role) if role in columns.loosely_named else None
-                if rating and (top := top_of_range(rating, cell)):
+                rating = _RATED_RANGES.get(role) if role in header.loosely_named else None
+                if rating and (top := top_of_range(rating, text)):
                     ratings[rating] = top
-                elif (value := self._value(role, cell, location)) is not None:
-                    cells[role] = cell
-                    stated[role] = Attribute(value, location, Basis.BOM, columns.is_tentative(role))
-                elif columns.is_tentative(role):
-                    self._pass_over(role, cell, location)
+                elif (value := self._value(role, text, location)) is not None:
+                    values[cell] = value
+                    stated[role] = Attribute(value, location, _BOM, tentative)
+                elif tentative:
+                    self._pass_over(role, text, location)
                 else:
-                    cells[role] = cell
-        if len(stated) < len(cells) or ("rate" in cells and "lambda0" in cells):
-            # The whole record says what is wrong, in the words that a rule would get.
-            nodes: dict[str, Node] = {role: scalar(cell, location) for role, cell in cells.items()}
-            validate(PartAttributes, entries(nodes, location), "row", self._scope)
+                    unusable.append(role)
+        if unusable or ("rate" in stated and "lambda0" in stated):
+            self._refuse(entry, [*stated, *unusable])
         for name, figure in ratings.items():
             if figure and name not in stated:
-                stated[name] = Attribute(figure, location, Basis.BOM)
+                stated[name] = Attribute(figure, location, _BOM)
         return stated
 
-    def _value(self, name: str, cell: str, location: Location) -> Any:
-        if (name, cell) not in self._values:
-            try:
-                self._values[name, cell] = _field(name).validate_python(cell, context=self._scope)
-                if isinstance(self._values[name, cell], (float, int)):
-                    self._note_mark(name, cell, location)
-            except ValidationError:
-                self._values[name, cell] = None
-        return self._values[name, cell]
+    def _start(self, header: Columns) -> None:
+        self._header = header
+        self._columns = [
+            _Column(role, indices, header.is_tentative(role), {})
+            for role, indices in header.indices.items()
+            if role in RATING_COLUMNS or role in ATTRIBUTE_COLUMNS
+        ]
 
-    def _note_mark(self, name: str, cell: str, location: Location) -> None:
+    def _refuse(self, entry: Entry, roles: list[str]) -> None:
+        """The whole record says what is wrong, in the words that a rule would get."""
+        row, header, _ = entry
+        nodes: dict[str, Node] = {role: scalar(header.quantity(row, role), row.location) for role in roles}
+        validate(PartAttributes, entries(nodes, row.location), "row", self._scope)
+
+    def _value(self, name: str, cell: str, location: Location) -> Any:
+        """None where the cell is unusable."""
+        try:
+            value = _field(name).validate_python(cell, context=self._scope)
+        except ValidationError:
+            return None
+        if isinstance(value, (float, int)) and (found := _MARKED.match(cell)):
+            self._note_mark(name, cell, location, thousands=bool(found["thousands"]))
+        return value
+
+    def _note_mark(self, name: str, cell: str, location: Location, *, thousands: bool) -> None:
         """In a column with decimal commas, 1.250 may be a thousand times what it seems."""
-        if not (found := _MARKED.match(cell)):
-            return
-        if found["thousands"]:
+        if thousands:
             self._maybe_thousands.setdefault(name, (cell, location))
         else:
             self._with_comma.add(name)

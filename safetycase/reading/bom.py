@@ -1,7 +1,8 @@
 """A BOM export becomes lines of parts. No row below the header goes unaccounted for."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
+from itertools import chain
 
 from safetycase.model import quantities, references
 from safetycase.model.language import tr
@@ -9,11 +10,13 @@ from safetycase.model.parts import ATTRIBUTE_COLUMNS, Bom, BomLine, Kind
 from safetycase.model.problems import InputError, Location, Problem, RefusalError
 from safetycase.model.record import Scope
 from safetycase.reading.attribute_cells import RATING_COLUMNS, AttributeReader
-from safetycase.reading.columns import NOTHING, Headers
+from safetycase.reading.columns import NOTHING, Columns, Headers
 from safetycase.reading.entries import Caption, Entry, EntryReader
 from safetycase.reading.files import File
-from safetycase.reading.fitting import is_fitted
-from safetycase.reading.recognition import Wording, letters_of, recognise
+from safetycase.reading.fitting import is_fitted, may_be_a_marker
+from safetycase.reading.patterns import cells_like, for_outlines
+from safetycase.reading.recognition import letters_of, recognise
+from safetycase.reading.recognition_evidence import Wording
 from safetycase.reading.rows import DATE, SPREADSHEET_ERROR
 from safetycase.reading.table import read_table
 
@@ -23,6 +26,7 @@ _DECISIVE = ("refs", "quantity", "value", "name", "fitted", "not_fitted", *ATTRI
 _FIGURED = ("refs", "value", *RATING_COLUMNS)
 # The last is a long part number, rounded.
 _SPOILT = re.compile(rf"(?P<error>{SPREADSHEET_ERROR})|(?P<date>{DATE})|\d[.,]\d+E\+\d\d")
+_MAYBE_SPOILT = for_outlines(_SPOILT.pattern)
 _WORDED = ("value", "name", "part_number", "library", "description", "footprint", "notes")
 # What a CAD tool writes where a value is missing: Altium's parameter names, KiCad's template text.
 _NO_VALUE = re.compile(r"=\w+|\*|Val\*\*|(?:(?:\[NoValue\]|[A-Z]+_FOOTPRINT)(?:, |$))+")
@@ -57,51 +61,59 @@ class _LineReader:
         self._attributes = AttributeReader(scope, self.warnings)
         self._part_count = 0
 
-    def lines(self, listed: Sequence[Entry | Caption]) -> Iterator[BomLine]:
+    def lines(self, listed: Sequence[Entry | Caption]) -> list[BomLine]:
+        # Few cells need a closer look, and the whole table is searched for them at once.
+        odd = cells_like([*chain.from_iterable([each.row.cells for each in listed])], _may_be_odd)
+        wordings = _WordingReader(blank=NOTHING.union(filter(_NO_VALUE.fullmatch, odd)))
+        lines = []
         for each in listed:
-            location = each.row.location
+            cells, location = each.row
             if isinstance(each, Caption):
-                yield BomLine((), 0, each.row.text, "", "", Kind(), {}, False, tr(each.reason), location)
+                lines.append(
+                    BomLine((), 0, each.row.text, "", "", Kind(), {}, False, tr(each.reason), location)
+                )
                 continue
             try:
-                yield from self._parts(each)
+                lines += self._parts(each, wordings.read(each), is_odd=not odd.isdisjoint(cells))
             except RefusalError as refusal:
                 self.scope.problems.append(refusal.at(location))
             if self._part_count > MAX_PARTS:
                 raise InputError([Problem(location, f"the BOM has over {MAX_PARTS} parts", "check it")])
+        return lines
 
-    def _parts(self, entry: Entry) -> Iterator[BomLine]:
+    def _parts(self, entry: Entry, wording: Wording, *, is_odd: bool) -> list[BomLine]:
         location = entry.row.location
-        if any(map(_SPOILT.fullmatch, entry.row.cells)):
+        if is_odd:
             self._check_spoilt(entry)
-        fitted = is_fitted(entry, self.warnings)
+        fitted = is_fitted(entry, self.warnings, may_be_marked=is_odd)
         refs, quantity = self._count(entry, fitted)
         self._part_count += quantity
         if fitted:
             self._note_repeats(refs, location)
         stated = self._attributes.read(entry)
-        wording = _wording(entry)
-        # One row may group different kinds that share a value, such as R29 and the thermistor RT1.
-        groups: dict[str, list[str]] = {} if refs else {"": []}
-        for ref in refs:
-            groups.setdefault(letters_of(ref), []).append(ref)
-        unnamed = quantity - len(refs)
+        groups = _by_letters(refs)
+        lines, unnamed = [], quantity - len(refs)
         for letters, group in groups.items():
-            found = recognise(letters, wording, location, mixed=len(groups) > 1, eskd=entry.columns.eskd)
-            yield BomLine(
-                tuple(group),
+            kind, attributes, not_a_part = recognise(
+                letters, wording, location, mixed=len(groups) > 1, eskd=entry.columns.eskd
+            )
+            attributes |= stated
+            line = BomLine(
+                group,
                 len(group) + unnamed,
                 wording.value,
                 wording.footprint,
                 wording.part_number,
-                found.kind,
-                found.attributes | stated,
+                kind,
+                attributes,
                 fitted,
-                found.not_a_part if fitted else tr("not fitted"),
+                not_a_part if fitted else tr("not fitted"),
                 location,
                 wording.description or wording.library,
             )
+            lines.append(line)
             unnamed = 0
+        return lines
 
     def _check_spoilt(self, entry: Entry) -> None:
         """A cell that counts or rates the part must be sound. One that only describes it gives a warning."""
@@ -119,10 +131,11 @@ class _LineReader:
 
     def _count(self, entry: Entry, fitted: bool) -> tuple[tuple[str, ...], int]:
         """The references and the number of parts. Where they disagree, the larger count stands."""
-        named, cell = entry.cell("refs"), entry.cell("quantity")
+        row, columns, _ = entry
+        named, cell = columns.cell(row, "refs"), columns.cell(row, "quantity")
+        if cell in ("", "1") and named.isalnum():  # one reference, as most rows have
+            return ((named,) if named.isascii() else references.split(named)), 1
         refs = () if named.upper() == "N/A" else references.split(named)
-        if len(refs) == 1 and named.isalnum() and cell in ("", "1"):
-            return refs, 1
         widened, cell = references.with_short_ranges(refs), _PIECES.sub("", cell)
         if not fitted:
             return refs, len(refs) or 1
@@ -178,24 +191,51 @@ class _LineReader:
         self.warnings.append(Problem(entry.row.location, what, remedy))
 
 
-def _wording(entry: Entry) -> Wording:
-    row, columns = entry.row, entry.columns
-    texts: dict[str, list[str]] = {role: [] for role in _WORDED}
-    for role, indices in columns.indices.items():
-        if role in texts:
-            for index in indices:
-                if (cell := row.at(index)) not in NOTHING and not _NO_VALUE.fullmatch(cell):
-                    texts[role].append(cell)
-    values, names, numbers, libraries, descriptions, footprints, notes = texts.values()
-    # Of several columns that could hold the value, the best one does, and the others are remarks.
-    best = values and values[0] == row.at(columns.indices["value"][0])
-    value = (values if best else names or values or [""])[0]
-    return Wording(
-        value,
-        numbers[0] if numbers else "",
-        " ".join(libraries),
-        " ".join([*filter(value.__ne__, names), *descriptions]),
-        entry.heading,
-        footprints[0] if footprints else "",
-        " ".join([*filter(value.__ne__, values), *notes]),
-    )
+def _may_be_odd(outlined: str) -> object:
+    return _MAYBE_SPOILT.fullmatch(outlined) or _NO_VALUE.fullmatch(outlined) or may_be_a_marker(outlined)
+
+
+def _by_letters(refs: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
+    """One row may group different kinds that share a value, such as R29 and the thermistor RT1."""
+    if len(refs) < 2:
+        return {letters_of(refs[0]) if refs else "": refs}
+    groups: dict[str, list[str]] = {}
+    for ref in refs:
+        groups.setdefault(letters_of(ref), []).append(ref)
+    return {letters: tuple(group) for letters, group in groups.items()}
+
+
+class _WordingReader:
+    def __init__(self, blank: Container[str]) -> None:
+        self._blank = blank
+        self._header: Columns | None = None
+        self._worded: list[tuple[int, int]] = []  # under that header: a role's place in _WORDED, and a column
+
+    def read(self, entry: Entry) -> Wording:
+        (cells, _), header, heading = entry
+        if header is not self._header:
+            self._header = header
+            self._worded = [
+                (at, index) for at, role in enumerate(_WORDED) for index in header.indices.get(role, ())
+            ]
+        texts: list[tuple[str, ...]] = [()] * len(_WORDED)
+        for at, index in self._worded:
+            if index < len(cells) and cells[index] not in self._blank:
+                texts[at] += (cells[index],)
+        values, names, numbers, libraries, descriptions, footprints, notes = texts
+        value = values[0] if values else ""
+        if names or len(values) > 1:
+            # Of several columns that could hold the value, the best one does, and the others are remarks.
+            if names and not (values and value == entry.row.at(header.indices["value"][0])):
+                value = names[0]
+            descriptions = (*filter(value.__ne__, names), *descriptions)
+            notes = (*filter(value.__ne__, values), *notes)
+        return Wording(
+            value,
+            numbers[0] if numbers else "",
+            " ".join(libraries),
+            " ".join(descriptions),
+            heading,
+            footprints[0] if footprints else "",
+            " ".join(notes),
+        )

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
-from importlib import resources
+from pkgutil import get_data
 from typing import NamedTuple
 
 from safetycase.model.language import tr
@@ -45,7 +45,7 @@ class _Vocabulary(NamedTuple):
 
 @cache
 def _vocabulary() -> _Vocabulary:
-    data = tomllib.loads(resources.files(__package__).joinpath("columns.toml").read_text("utf-8"))
+    data = tomllib.loads((get_data(__name__, "columns.toml") or b"").decode())
     meanings = {_name(name): (name, 0) for name in ATTRIBUTE_COLUMNS}
     for meaning, names in (data["roles"] | data["attributes"]).items():
         meanings |= {_name(name): (meaning, rank) for rank, name in enumerate(names.split(","))}
@@ -80,7 +80,9 @@ class Columns(NamedTuple):
 
     def quantity(self, row: Row, role: str, usual_unit: str = "") -> str:
         """The cell, with the header's unit or else the usual one after a bare number."""
-        cell = self.cell(row, role)
+        return self.with_unit(self.cell(row, role), role, usual_unit)
+
+    def with_unit(self, cell: str, role: str, usual_unit: str = "") -> str:
         if not cell or not _BARE_NUMBER.fullmatch(cell):
             return cell
         return f"{cell} {self.units.get(self.indices[role][0], usual_unit)}".strip()

@@ -24,10 +24,16 @@ _YES = ("yes", "y", "true", "1", "x", "✓", "так", "да")
 _NO = ("no", "n", "false", "0", "ні", "нет")
 
 
-def is_fitted(entry: Entry, warnings: list[Problem]) -> bool:
+def may_be_a_marker(cell: str) -> bool:
+    """No digit has a say in it."""
+    return bool(_ANY_SIGN.search(cell.lower()))
+
+
+def is_fitted(entry: Entry, warnings: list[Problem], *, may_be_marked: bool) -> bool:
+    """`may_be_marked` is false only where no cell of the row `may_be_a_marker`."""
     row, columns = entry.row, entry.columns
-    in_a_column = entry.cell("not_fitted") or entry.cell("fitted")
-    if not in_a_column and not _ANY_SIGN.search("|".join(row.cells).lower()):
+    has_column = "fitted" in columns.indices or "not_fitted" in columns.indices
+    if not may_be_marked and not (has_column and entry.has("not_fitted", "fitted")):
         return True
     says_out = [_says_out(cell, _YES, _NO) for cell in columns.cells(row, "not_fitted")]
     says_out += [

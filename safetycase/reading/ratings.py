@@ -44,19 +44,39 @@ _DOUBLE_THROW = ("SPDT", "DPDT", "3PDT", "4PDT")
 def rating_in(name: str, text: str, *, highest: bool = False) -> float | None:
     """Of several, the lowest, which makes a load look worst; or the highest, where a rate rises with it."""
     text = text[:_LONGEST_TEXT]
-    if _has_other_spelling(outline(text)):
-        for spelling, replacement in _RESPELLINGS:
-            text = spelling.sub(replacement, text)
-    if name == "bits":
-        text = _ORGANISATION.sub(lambda found: f"{int(found[1]) * int(found[3])} {found[2]}bit", text)
-    values = [value for found in _pattern(name).findall(text) if (value := _figure(name, found))]
-    pick = max if highest or name == "rated_ambient" else min
-    return pick(values) if values else None
+    # Only a fraction tells one digit from another.
+    places = _places(name, text.encode(errors="replace") if "0/" in text else outline(text))
+    if places is None:
+        text = _respelt(name, text)
+        places = _find(name, text)
+    values = []
+    for place in places:
+        if value := _figure(name, text[place]):
+            values.append(value)
+    if len(values) < 2:
+        return values[0] if values else None
+    return max(values) if highest or name == "rated_ambient" else min(values)
 
 
 @lru_cache(maxsize=2**14)
-def _has_other_spelling(outlined: str) -> bool:
-    return any(spelling.search(outlined) for spelling, _ in _RESPELLINGS)
+def _places(name: str, outlined: bytes) -> list[slice] | None:
+    """Where the figures stand in any text of this outline; None where it must first be respelt."""
+    text = outlined.decode()
+    if name == "bits" or any(spelling.search(text) for spelling, _ in _RESPELLINGS):
+        return None
+    return _find(name, text)
+
+
+def _find(name: str, text: str) -> list[slice]:
+    return [slice(*found.span()) for found in _pattern(name).finditer(text)]
+
+
+def _respelt(name: str, text: str) -> str:
+    for spelling, replacement in _RESPELLINGS:
+        text = spelling.sub(replacement, text)
+    if name == "bits":
+        text = _ORGANISATION.sub(lambda found: f"{int(found[1]) * int(found[3])} {found[2]}bit", text)
+    return text
 
 
 @cache

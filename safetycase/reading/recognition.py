@@ -7,20 +7,40 @@ from typing import NamedTuple
 
 from safetycase.model import markings, references
 from safetycase.model.language import term
-from safetycase.model.letters import latin, unmixed
+from safetycase.model.letters import unmixed
 from safetycase.model.parts import Attribute, Basis, Kind
 from safetycase.model.problems import Location
 from safetycase.reading.patterns import Pattern, outline
 from safetycase.reading.ratings import contact_form, contacts_in, rating_in
+from safetycase.reading.recognition_evidence import (
+    FOOTPRINT,
+    IDENTITY,
+    LONGEST_TEXT,
+    PACKAGE,
+    REMEMBERED,
+    TIERS,
+    VALUE,
+    WHOLE,
+    WITH_FOOTPRINT,
+    Condition,
+    Evidence,
+    Trial,
+    Trials,
+    Wording,
+    holds,
+)
 from safetycase.reading.recognition_rules import Rule, rules
 
-UNKNOWN = frozenset({"unknown"})
+Classes = frozenset[str]
+Finding = tuple[str, float | str, Basis]  # an attribute's name and value
 
-_LONGEST_TEXT = 300
-_REMEMBERED = 2**14
+UNKNOWN, _IC = frozenset({"unknown"}), frozenset({"ic"})
+
+_BOM, _INFERRED = Basis.BOM, Basis.INFERRED
+# By tier. What the value or the description says is the BOM's statement. A footprint gives an inference.
+_BASES = (_BOM, _BOM, _INFERRED)
 _NUMBER = re.compile(r"\d+")
 _ALTERNATIVES = re.compile(r"\b(?:alternative|alt\.|replacement|substitute|заміна|замена).*", re.IGNORECASE)
-_PURPOSE = re.compile(r"\b(?:for|для) [^,;]*", re.IGNORECASE)  # it names what the part serves
 _VALUE_READERS: dict[str, Callable[[str], float | None]] = {
     "capacitor": markings.capacitance,
     "crystal": markings.frequency,
@@ -28,217 +48,180 @@ _VALUE_READERS: dict[str, Callable[[str], float | None]] = {
 }
 
 
-class Wording(NamedTuple):
-    value: str
-    part_number: str
-    library: str
-    description: str
-    heading: str
-    footprint: str
-    notes: str
-
-
-class Recognition(NamedTuple):
-    kind: Kind
-    attributes: dict[str, Attribute]
-    not_a_part: str | None
-
-
-class _Evidence:
-    """A row's texts as the rules see them, the most telling first."""
-
-    def __init__(self, wording: Wording, mixed: bool) -> None:
-        # Where a row groups several kinds, its part number may be another part's.
-        numbers = () if mixed else (wording.part_number, _with_standard_library(wording.library))
-        self.value = _plain(wording.value)
-        self.identity = identity = _plain(wording.value, *numbers)
-        description = _plain(_without_purpose(wording.description), wording.heading)
-        self.footprint = footprint = _footprint(wording.footprint)
-        self.package = f"{footprint} | {description} | {self.value}"
-        self.whole = f"{identity} | {description} | {footprint}"
-        # What the value or the description says is the BOM's statement. A footprint gives an inference.
-        self.tiers = (identity, Basis.BOM), (description, Basis.BOM), (footprint, Basis.INFERRED)
-
-    def fits(self, rule: Rule, text: str = "") -> bool:
-        """`text` is that of the round in which the rule's words were found."""
-        return bool(
-            (not rule.value or rule.value.search(self.value))
-            and (not rule.package or rule.package.search(self.package))
-            and not (rule.unless and rule.unless.search(f"{text} | {self.footprint}" if text else self.whole))
-        )
-
-
-def _plain(*texts: str) -> str:
-    return latin(" | ".join([text[:_LONGEST_TEXT] for text in texts if text]).lower()).replace("_", " ")
-
-
-def _without_purpose(description: str) -> str:
-    lowered = description.lower()
-    return _PURPOSE.sub("", description) if "for " in lowered or "для " in lowered else description
-
-
-@lru_cache(maxsize=_REMEMBERED)
-def _footprint(name: str) -> str:
-    return _plain(_with_standard_library(name))
-
-
-def _with_standard_library(name: str) -> str:
-    """KiCad's own libraries say what a part is. Any other is often named after the board, and misleads."""
-    library, _, item = name.rpartition(":")
-    return f"{item} | {library}" if library and rules().standard_libraries.search(library.lower()) else item
+def letters_of(ref: str) -> str:
+    return _letters_of(outline(ref))
 
 
 @lru_cache(maxsize=1024)
-def _letters_of(shape: str) -> str:
+def _letters_of(outlined: bytes) -> str:
     # In a channel's reference, R1_CH2, CH2_R1 or 2R1, the part's own is the word with known letters.
+    shape = _NUMBER.sub("1", references.canonical(outlined.decode()))
     words = (re.fullmatch(r"1?([A-Z]+)\$?1[A-Z]?", word) for word in re.split(r"[-_.]", shape))
     known = dict.fromkeys(word[1] for word in words if word and word[1] in rules().classes)
     return " ".join(known) or references.prefix(shape)
 
 
-def letters_of(ref: str) -> str:
-    return _letters_of(_NUMBER.sub("1", references.canonical(ref)))
+def recognise(
+    letters: str, wording: Wording, location: Location, *, mixed: bool, eskd: bool
+) -> tuple[Kind, dict[str, Attribute], str | None]:
+    """The kind, the attributes that the words give, and what it is if it is no part."""
+    (kind, not_a_part), findings = _recognised(letters, wording, mixed, eskd)
+    attributes: dict[str, Attribute] = {}
+    for name, value, basis in findings:
+        if name not in attributes:
+            attributes[name] = Attribute(value, location, basis)
+    kind = kind._replace(doubt=term(kind.doubt)) if kind.doubt else kind
+    return kind, attributes, not_a_part and term(not_a_part)
 
 
-# The next three leave out the rules that no text of an outline can meet.
+class _Verdict(NamedTuple):
+    """Still in English."""
+
+    kind: Kind
+    not_a_part: str | None = None
 
 
-@lru_cache(maxsize=_REMEMBERED)
-def _worded(classes: frozenset[str], outlined: str) -> tuple[Rule, ...]:
-    return tuple(
-        rule
-        for rule in _kinds_for(classes)
-        if rule.words and not rule.anywhere and rule.words.may_be_in(outlined)
-    )
+_NO_RULE = _Verdict(Kind())
 
 
-@lru_cache(maxsize=_REMEMBERED)
-def _by_package(classes: frozenset[str], outlined: str) -> tuple[Rule, ...]:
-    """Those of the first round and the last."""
-    return tuple(
-        rule
-        for rule in _kinds_for(classes)
-        if (rule.anywhere or not rule.words) and (not rule.package or rule.package.may_be_in(outlined))
-    )
+@lru_cache(maxsize=256)  # an export that does not group its parts repeats their words
+def _recognised(letters: str, wording: Wording, mixed: bool, eskd: bool) -> tuple[_Verdict, list[Finding]]:
+    evidence = Evidence(wording, mixed)
+    classes = _classes_of(letters, eskd)
+    if " " in letters:  # as in LED1_K1, where the letters cannot say which is the channel
+        classes = narrowed if len(narrowed := _by_words(classes).first(evidence, classes)) == 1 else UNKNOWN
+    elif len(classes) > 1 and "unknown" not in classes:
+        classes = _by_words(classes).first(evidence, classes)
+    elif classes == _IC:  # some tools give every part from their shop the letter U
+        classes = _by_footprint().first(evidence, classes)
+    verdict = _kinds(classes).first(evidence, _NO_RULE)
+    if verdict is _NO_RULE and "unknown" in classes:
+        verdict = _kinds(_by_words(classes).first(evidence, classes)).first(evidence, _NO_RULE)
+    sought = _sought(verdict.kind.families)
+    return verdict, sought.stated(wording) + sought.features(evidence)
 
 
-@lru_cache(maxsize=_REMEMBERED)
-def _pin_counts(outlined: str) -> tuple[Pattern, ...]:
-    return tuple(pattern for pattern in rules().pin_counts if pattern.may_be_in(outlined))
-
-
-@cache
-def _kinds_for(classes: frozenset[str]) -> tuple[Rule, ...]:
-    return tuple(rule for rule in rules().kinds if rule.scope & classes)
-
-
-def _kind_rule(classes: frozenset[str], evidence: _Evidence) -> tuple[Rule | None, Basis]:
-    first_and_last = _by_package(classes, outline(evidence.package))
-    for rule in first_and_last:
-        if rule.anywhere and (not rule.words or rule.words.search(evidence.whole)) and evidence.fits(rule):
-            return rule, Basis.INFERRED
-    for text, basis in evidence.tiers:
-        for rule in _worded(classes, outline(text)) if text else ():
-            if rule.words and rule.words.search(text) and evidence.fits(rule, text):
-                return rule, Basis.INFERRED if rule.package else basis
-    for rule in first_and_last:
-        if not rule.anywhere and evidence.fits(rule):
-            return rule, Basis.INFERRED
-    return None, Basis.INFERRED
-
-
-@lru_cache(maxsize=_REMEMBERED)
-def _classes_of(letters: str, eskd: bool) -> frozenset[str]:
+@lru_cache(maxsize=REMEMBERED)
+def _classes_of(letters: str, eskd: bool) -> Classes:
     table = rules().eskd_classes if eskd else rules().classes
     return frozenset().union(*(table.get(each, UNKNOWN) for each in letters.split(" ")))
 
 
-def _class_by_words(evidence: _Evidence, among: frozenset[str]) -> frozenset[str]:
-    for text, _ in evidence.tiers:
-        for name, words in rules().class_words.items():
-            if (name in among or "unknown" in among) and words.search(text):
-                return frozenset({name})
-    return among
+@lru_cache(maxsize=256)
+def _by_words(among: Classes) -> Trials[Classes]:
+    return Trials(
+        ([holds(tier, words)], frozenset({name}))
+        for tier in TIERS
+        for name, words in rules().class_words.items()
+        if name in among or "unknown" in among
+    )
 
 
-def recognise(letters: str, wording: Wording, location: Location, *, mixed: bool, eskd: bool) -> Recognition:
-    evidence = _Evidence(wording, mixed)
-    classes = _classes_of(letters, eskd)
-    if " " in letters:  # as in LED1_K1, where the letters cannot say which is the channel
-        classes = narrowed if len(narrowed := _class_by_words(evidence, classes)) == 1 else UNKNOWN
-    elif len(classes) > 1 and "unknown" not in classes:
-        classes = _class_by_words(evidence, classes)
-    elif classes == {"ic"}:  # some tools give every part from their shop the letter U
-        packages = rules().class_packages.items()
-        classes = next(
-            (frozenset({name}) for name, each in packages if each.search(evidence.footprint)), classes
-        )
-    rule, basis = _kind_rule(classes, evidence)
-    if rule is None and "unknown" in classes:
-        rule, basis = _kind_rule(_class_by_words(evidence, classes), evidence)
-    gives = rule.gives if rule else {}
+@cache
+def _by_footprint() -> Trials[Classes]:
+    return Trials(
+        ([holds(FOOTPRINT, each)], frozenset({name})) for name, each in rules().class_packages.items()
+    )
+
+
+def _conditions(rule: Rule, words_in: int = WHOLE, unless_in: int = WHOLE) -> list[Condition]:
+    wanted = (words_in, rule.words), (VALUE, rule.value), (PACKAGE, rule.package)
+    conditions = [holds(text, pattern) for text, pattern in wanted if pattern]
+    return [*conditions, holds(unless_in, rule.unless, wanted=False)] if rule.unless else conditions
+
+
+def _verdict(rule: Rule, basis: Basis = _INFERRED) -> _Verdict:
+    gives = rule.gives
     families, styles = tuple(gives.get("families", ())), tuple(gives.get("styles", ()))
-    doubt = term(gives["doubt"]) if "doubt" in gives else ""
-    kind = Kind(families, styles, basis, doubt, gives.get("bounding_family", ""))
-    attributes: dict[str, Attribute] = {}
-    for name, value, found_by in (*_stated(families, wording), *_features(families, evidence)):
-        if name not in attributes:
-            attributes[name] = Attribute(value, location, found_by)
-    return Recognition(kind, attributes, term(gives["not_a_part"]) if "not_a_part" in gives else None)
+    kind = Kind(families, styles, basis, gives.get("doubt", ""), gives.get("bounding_family", ""))
+    return _Verdict(kind, gives.get("not_a_part"))
+
+
+@lru_cache(maxsize=256)
+def _kinds(classes: Classes) -> Trials[_Verdict]:
+    """In the rounds that the head of recognition.toml describes."""
+    own = [rule for rule in rules().kinds if rule.scope & classes]
+    first = [(_conditions(rule), _verdict(rule)) for rule in own if rule.anywhere]
+    worded = [
+        (
+            _conditions(rule, tier, WITH_FOOTPRINT[tier]),
+            _verdict(rule, _INFERRED if rule.package else _BASES[tier]),
+        )
+        for tier in TIERS
+        for rule in own
+        if rule.words and not rule.anywhere
+    ]
+    last = [(_conditions(rule), _verdict(rule)) for rule in own if not rule.words and not rule.anywhere]
+    return Trials([*first, *worded, *last])
+
+
+def _feature_trials(rule: Rule) -> Iterator[Trial[list[Finding]]]:
+    for tier in TIERS if rule.words else (FOOTPRINT,):
+        basis = _BASES[tier] if "channels" in rule.gives else _INFERRED
+        yield _conditions(rule, tier), [(name, value, basis) for name, value in rule.gives.items()]
 
 
 @cache
-def _features_for(families: tuple[str, ...]) -> tuple[Rule, ...]:
-    """Where no family is known, a rule may yet give one, so the words of every family are read."""
-    return tuple(
-        rule
-        for rule in rules().features
-        if rule.scope.intersection(families) or (rule.words and not families)
-    )
+def _pin_counts() -> Trials[Pattern | None]:
+    return Trials(([holds(PACKAGE, pattern)], pattern) for pattern in rules().pin_counts)
 
 
-def _features(families: tuple[str, ...], evidence: _Evidence) -> Iterator[tuple[str, float | str, Basis]]:
-    for rule in _features_for(families):
-        if evidence.fits(rule):
-            found = (basis for text, basis in evidence.tiers if rule.words and rule.words.search(text))
-            basis = next(found, None) if rule.words else Basis.INFERRED
-            if basis is not None:
-                certain = basis if "channels" in rule.gives else Basis.INFERRED
-                yield from ((name, value, certain) for name, value in rule.gives.items())
-    if not families or "relay" in families or "switch" in families:
-        contacts, basis = max((contacts_in(text), basis) for text, basis in evidence.tiers)
-        if contacts[0]:
-            yield "contact_form", contact_form(*contacts), basis
-    if "memory" in families and (size := rules().memory_size.search(evidence.identity)):
-        yield "bits", int(size[1] or size[2]) * (2**20 if size[1] else 2**10), Basis.INFERRED
-    if "resistor" not in families and "capacitor" not in families:
-        counts = (pattern.search(evidence.package) for pattern in _pin_counts(outline(evidence.package)))
-        if pins := next(filter(None, counts), None):
-            yield "pins", int(pins[1]), Basis.INFERRED
+class _Sought:
+    """The attributes that the words may give a part of these families. Of two findings the first stands.
+
+    Where no family is known, a rule may yet give one, so the words of every family are read.
+    """
+
+    def __init__(self, families: tuple[str, ...]) -> None:
+        self._ratings = [
+            (name, pick == "highest")
+            for pick, table in rules().ratings.items()
+            for name, readers in table.items()
+            if set(readers) & set(families) or (not families and name != "rated_voltage")
+        ]
+        self._read_value = next(filter(None, map(_VALUE_READERS.get, families)), None)
+        self._features = Trials(
+            trial
+            for rule in rules().features
+            if rule.scope.intersection(families) or (rule.words and not families)
+            for trial in _feature_trials(rule)
+        )
+        self._has_contacts = not families or "relay" in families or "switch" in families
+        self._has_bits = "memory" in families
+        self._has_pins = "resistor" not in families and "capacitor" not in families
+
+    def stated(self, wording: Wording) -> list[Finding]:
+        value, _, library, description, _, _, notes = wording
+        value = value and unmixed(value[:LONGEST_TEXT])
+        description = description and unmixed(description[:LONGEST_TEXT])
+        library = library and unmixed(library[:LONGEST_TEXT])
+        notes = notes and _ALTERNATIVES.sub("", notes)[:LONGEST_TEXT]
+        prose = f"{value} | {description} | {library} | {notes}".replace("_", " ")
+        found: list[Finding] = []
+        for name, highest in self._ratings:
+            if rating := rating_in(name, prose, highest=highest):
+                found.append((name, rating, _BOM))
+        # The value cell, or else the text in which the value is packed.
+        if (description or library) and (read := self._read_value) and not read(value):
+            value = next(filter(read, (description, library)), value)
+        if value:
+            found.append(("value", value, _BOM))
+        return found
+
+    def features(self, evidence: Evidence) -> list[Finding]:
+        found: list[Finding] = []
+        for findings in self._features.passed(evidence):
+            found += findings
+        if self._has_contacts:
+            contacts, basis = max((contacts_in(evidence.texts[tier]), _BASES[tier]) for tier in TIERS)
+            if contacts[0]:
+                found.append(("contact_form", contact_form(*contacts), basis))
+        if self._has_bits and (size := rules().memory_size.search(evidence.texts[IDENTITY])):
+            found.append(("bits", int(size[1] or size[2]) * (2**20 if size[1] else 2**10), _INFERRED))
+        pattern = self._has_pins and _pin_counts().first(evidence, None)
+        if pattern and (pins := pattern.search(evidence.texts[PACKAGE])):
+            found.append(("pins", int(pins[1]), _INFERRED))
+        return found
 
 
-@cache
-def _ratings_for(families: tuple[str, ...]) -> tuple[tuple[str, bool], ...]:
-    """Each with whether the highest figure is taken."""
-    return tuple(
-        (name, pick == "highest")
-        for pick, table in rules().ratings.items()
-        for name, readers in table.items()
-        if set(readers) & set(families) or (not families and name != "rated_voltage")
-    )
-
-
-def _stated(families: tuple[str, ...], wording: Wording) -> Iterator[tuple[str, float | str, Basis]]:
-    texts = [unmixed(each[:_LONGEST_TEXT]) for each in (wording.value, wording.description, wording.library)]
-    notes = wording.notes and _ALTERNATIVES.sub("", wording.notes)[:_LONGEST_TEXT]
-    prose = " | ".join([*texts, notes]).replace("_", " ")
-    for name, highest in _ratings_for(families):
-        if rating := rating_in(name, prose, highest=highest):
-            yield name, rating, Basis.BOM
-    # The value cell, or else the text in which the value is packed.
-    marked = texts[0]
-    if texts[1] or texts[2]:
-        read = next(filter(None, map(_VALUE_READERS.get, families)), None)
-        marked = next(filter(read, texts), marked) if read else marked
-    if marked:
-        yield "value", marked, Basis.BOM
+_sought = cache(_Sought)

@@ -4,11 +4,11 @@ import re
 import tomllib
 from collections.abc import Mapping
 from functools import cache
-from importlib import resources
+from pkgutil import get_data
 from typing import Any, NamedTuple
 
 from safetycase.model.letters import latin
-from safetycase.reading.patterns import Pattern
+from safetycase.reading.patterns import Pattern, Sieve
 
 
 class Rule(NamedTuple):
@@ -32,11 +32,13 @@ class Rules(NamedTuple):
     pin_counts: tuple[Pattern, ...]
     memory_size: Pattern
     ratings: Mapping[str, Mapping[str, list[str]]]
+    sieve: Sieve  # of all these patterns
 
 
 @cache
 def rules() -> Rules:
-    data = tomllib.loads(resources.files(__package__).joinpath("recognition.toml").read_text("utf-8"))
+    data = tomllib.loads((get_data(__name__, "recognition.toml") or b"").decode())
+    sieve = Sieve()
 
     def filled(text: str) -> str:
         # A pattern may be wrapped over several lines, and may name one of [patterns] as <name>.
@@ -44,7 +46,7 @@ def rules() -> Rules:
         return re.sub(r"<([a-z_]{3,})>", lambda name: f"(?:{filled(data['patterns'][name[1]])})", joined)
 
     def pattern(text: str) -> Pattern:
-        return Pattern(latin(filled(text)))
+        return sieve.pattern(latin(filled(text)))
 
     def rule(entry: dict[str, Any]) -> Rule:
         words, value, package, unless = (
@@ -80,4 +82,5 @@ def rules() -> Rules:
         pin_counts=tuple(map(pattern, data["pin_counts"])),
         memory_size=pattern(data["memory_size"]),
         ratings=data["ratings"],
+        sieve=sieve,
     )

@@ -68,9 +68,12 @@ def check_size(location: Location, rows: int = 0, columns: int = 0, cells: int =
 def checked_row(cells: Sequence[str], location: Location) -> Row:
     if len(cells) > MAX_COLUMNS:
         check_size(location, columns=len(cells))
-    if cells and max(map(len, cells)) > MAX_CELL_LENGTH:
+    text = f"|{'|'.join(cells)}|"
+    if len(text) > MAX_CELL_LENGTH and max(map(len, cells)) > MAX_CELL_LENGTH:
         raise too_long(location)
-    return Row(cleaned(cells), location)
+    spaced = " " in text and ("  " in text or " |" in text or "| " in text)
+    is_clean = text.isascii() and text.isprintable() and not spaced
+    return Row(tuple(cells) if is_clean else cleaned(cells), location)
 
 
 def too_long(location: Location) -> InputError:
