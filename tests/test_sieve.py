@@ -87,9 +87,9 @@ def test_no_pattern_of_any_form_is_ruled_out_where_it_is_found(source, texts):
     pattern = sieve.pattern(source)
     for first, second in texts:
         if re.search(source, first):
-            assert sieve.possible([first]) == pattern.bit
+            assert sieve.possible(first) == pattern.bit
         if re.search(source, f"{first} | {second}"):
-            assert sieve.possible([first, second])
+            assert sieve.possible(first) | sieve.possible(second)
 
 
 def test_the_sieve_keeps_each_rule_that_an_export_meets_and_few_others():
@@ -98,7 +98,7 @@ def test_the_sieve_keeps_each_rule_that_an_export_meets_and_few_others():
     sieve = rules().sieve
     pairs = [(pattern, line) for line in lines for pattern in sieve.patterns.values()]
     found = {(pattern, line) for pattern, line in pairs if pattern.search(line)}
-    kept = {(pattern, line) for pattern, line in pairs if sieve.possible([line]) & pattern.bit}
+    kept = {(pattern, line) for pattern, line in pairs if sieve.possible(line) & pattern.bit}
     assert len(found) > 500
     assert found <= kept
     assert len(kept) < len(pairs) / 8

@@ -1,6 +1,9 @@
 """Frozen records of which a large BOM needs tens of thousands."""
 
+from collections import deque
+from collections.abc import Iterable
 from dataclasses import MISSING, fields
+from itertools import repeat
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -29,3 +32,12 @@ def quickly_built(record: type[T]) -> type[T]:
     for attribute in ("__defaults__", "__annotations__", "__qualname__", "__module__"):
         setattr(quick, attribute, getattr(usual, attribute))
     return record
+
+
+def from_columns(record: type[T], count: int, **columns: Iterable[object]) -> list[T]:
+    """Instances of a dataclass with slots, from the values of each field. No constructor is run."""
+    declared: Any = record
+    instances = list(map(object.__new__, repeat(record, count)))
+    for each in fields(declared):
+        deque(map(getattr(record, each.name).__set__, instances, columns[each.name]), maxlen=0)
+    return instances

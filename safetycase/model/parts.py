@@ -1,9 +1,10 @@
 """BOM lines, part attributes, and the rules that supply what a CAD export lacks."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import partial
 from typing import Annotated, NamedTuple
 
 from safetycase.model import quantities
@@ -71,6 +72,10 @@ class Attribute(NamedTuple):
     basis: Basis
     # From a column that may be a supplier's own, such as "Style": a word that is not known is no error.
     tentative: bool = False
+
+
+# From a tuple of all four fields, in half the constructor's time. A large BOM needs 100,000.
+attribute_of: Callable[[tuple[object, Location, Basis, bool]], Attribute] = partial(tuple.__new__, Attribute)
 
 
 class PartAttributes(Record):

@@ -30,7 +30,7 @@ def prefix(ref: str) -> str:
 
 
 def looks_like_references(text: str) -> bool:
-    return bool(_FIRST_REFERENCE.match(text))
+    return _FIRST_REFERENCE.match(text) is not None
 
 
 def may_hide_several(ref: str) -> bool:

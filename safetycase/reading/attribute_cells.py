@@ -2,11 +2,11 @@
 
 import re
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from safetycase.model.document import Node, entries, scalar
 from safetycase.model.language import tr
-from safetycase.model.parts import ATTRIBUTE_COLUMNS, Attribute, Basis, PartAttributes
+from safetycase.model.parts import ATTRIBUTE_COLUMNS, Attribute, Basis, PartAttributes, attribute_of
 from safetycase.model.problems import Location, Problem
 from safetycase.model.record import Scope
 from safetycase.model.shapes import TypeAdapter, ValidationError
@@ -32,11 +32,8 @@ def _field(name: str) -> TypeAdapter[Any]:
     return TypeAdapter(declared)
 
 
-class _Column(NamedTuple):
-    role: str
-    indices: tuple[int, ...]
-    tentative: bool
-    values: dict[str, Any]  # of the cells that have been read and are sound
+# A role, its only column or else None, whether it is tentative, and the values of its sound cells so far.
+_Column = tuple[str, int | None, bool, dict[str, Any]]
 
 
 class AttributeReader:
@@ -50,23 +47,23 @@ class AttributeReader:
         self._maybe_thousands: dict[str, tuple[str, Location]] = {}
 
     def read(self, entry: Entry) -> dict[str, Attribute]:
-        row, header, _ = entry
-        cells, location = row
+        row, header = entry.row, entry.columns
         if header is not self._header:
             self._start(header)
+        if not self._columns:
+            return {}
+        cells, location = row.cells + ("",) * (header.width - len(row.cells)), row.location
         stated: dict[str, Attribute] = {}
         ratings: dict[str, float | None] = {}
         unusable = []
-        for role, indices, tentative, values in self._columns:
-            cell = cells[indices[0]] if indices[0] < len(cells) else ""
-            if cell in NOTHING:
-                cell = header.cell(row, role) if len(indices) > 1 else ""
-            if (value := values.get(cell)) is not None:
-                stated[role] = Attribute(value, location, _BOM, tentative)
+        for role, index, tentative, values in self._columns:
+            cell = header.cell(row, role) if index is None else cells[index]
+            if cell in values:
+                stated[role] = attribute_of((values[cell], location, _BOM, tentative))
             elif role in RATING_COLUMNS:
                 name, unit = RATING_COLUMNS[role]
                 ratings[name] = rating_in(name, header.with_unit(cell, role, unit))
-            elif cell:
+            elif cell not in NOTHING:
                 text = header.with_unit(cell, role) if header.units else cell
                 # Distributors call a rated range "Operating Temperature" or "Operating Voltage".
                 rating = _RATED_RANGES.get(role) if role in header.loosely_named else None
@@ -74,7 +71,7 @@ class AttributeReader:
                     ratings[rating] = top
                 elif (value := self._value(role, text, location)) is not None:
                     values[cell] = value
-                    stated[role] = Attribute(value, location, _BOM, tentative)
+                    stated[role] = attribute_of((value, location, _BOM, tentative))
                 elif tentative:
                     self._pass_over(role, text, location)
                 else:
@@ -89,14 +86,14 @@ class AttributeReader:
     def _start(self, header: Columns) -> None:
         self._header = header
         self._columns = [
-            _Column(role, indices, header.is_tentative(role), {})
+            (role, indices[0] if len(indices) == 1 else None, header.is_tentative(role), {})
             for role, indices in header.indices.items()
             if role in RATING_COLUMNS or role in ATTRIBUTE_COLUMNS
         ]
 
     def _refuse(self, entry: Entry, roles: list[str]) -> None:
         """The whole record says what is wrong, in the words that a rule would get."""
-        row, header, _ = entry
+        row, header = entry.row, entry.columns
         nodes: dict[str, Node] = {role: scalar(header.quantity(row, role), row.location) for role in roles}
         validate(PartAttributes, entries(nodes, row.location), "row", self._scope)
 

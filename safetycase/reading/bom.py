@@ -67,7 +67,7 @@ class _LineReader:
         wordings = _WordingReader(blank=NOTHING.union(filter(_NO_VALUE.fullmatch, odd)))
         lines = []
         for each in listed:
-            cells, location = each.row
+            cells, location = each.row.cells, each.row.location
             if isinstance(each, Caption):
                 lines.append(
                     BomLine((), 0, each.row.text, "", "", Kind(), {}, False, tr(each.reason), location)
@@ -131,7 +131,7 @@ class _LineReader:
 
     def _count(self, entry: Entry, fitted: bool) -> tuple[tuple[str, ...], int]:
         """The references and the number of parts. Where they disagree, the larger count stands."""
-        row, columns, _ = entry
+        row, columns = entry.row, entry.columns
         named, cell = columns.cell(row, "refs"), columns.cell(row, "quantity")
         if cell in ("", "1") and named.isalnum():  # one reference, as most rows have
             return ((named,) if named.isascii() else references.split(named)), 1
@@ -212,7 +212,7 @@ class _WordingReader:
         self._worded: list[tuple[int, int]] = []  # under that header: a role's place in _WORDED, and a column
 
     def read(self, entry: Entry) -> Wording:
-        (cells, _), header, heading = entry
+        cells, header = entry.row.cells, entry.columns
         if header is not self._header:
             self._header = header
             self._worded = [
@@ -235,7 +235,7 @@ class _WordingReader:
             numbers[0] if numbers else "",
             " ".join(libraries),
             " ".join(descriptions),
-            heading,
+            entry.heading,
             footprints[0] if footprints else "",
             " ".join(notes),
         )

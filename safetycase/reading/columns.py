@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from pkgutil import get_data
 from typing import NamedTuple
@@ -53,7 +54,8 @@ def _vocabulary() -> _Vocabulary:
     return _Vocabulary(meanings, likely, re.compile(latin(data["suspect"])))
 
 
-class Columns(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Columns:
     indices: Mapping[str, tuple[int, ...]]  # by role or attribute, the best column first
     units: Mapping[int, str]  # from a header such as "rate (FIT)"
     width: int
@@ -72,10 +74,11 @@ class Columns(NamedTuple):
         return [cell for index in self.indices[role] if (cell := row.at(index)) not in NOTHING]
 
     def cell(self, row: Row, role: str) -> str:
-        cells = row.cells
-        for index in self.indices.get(role, ()):
-            if index < len(cells) and cells[index] not in NOTHING:
-                return cells[index]
+        if role in (indices := self.indices):
+            cells = row.cells
+            for index in indices[role]:
+                if index < len(cells) and cells[index] not in NOTHING:
+                    return cells[index]
         return ""
 
     def quantity(self, row: Row, role: str, usual_unit: str = "") -> str:

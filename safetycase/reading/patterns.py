@@ -1,10 +1,9 @@
 """Many patterns sought in many texts. A text's outline rules out most, which are then never compiled."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, lru_cache, reduce
+from collections.abc import Callable, Sequence
+from functools import cached_property, lru_cache
 from itertools import compress
-from operator import or_
 
 from safetycase.reading.recognition_clues import clues, with_ones
 
@@ -44,13 +43,18 @@ class Pattern:
         return re.compile(self.source).search
 
 
+class _Branch(dict[str, "_Branch"]):
+    """Of the tree of all clues: how they go on, by their next character."""
+
+    bits = 0  # of the patterns that have a clue which ends here
+
+
 class Sieve:
     """Says which of its patterns a text may hold."""
 
     def __init__(self) -> None:
         self.patterns: dict[str, Pattern] = {}
-        self._by_clue = {"": 0}  # each start of a clue is a key too
-        self._in_outlines = lru_cache(_REMEMBERED)(self._gather)
+        self._clues = _Branch()
         self._in_outline = lru_cache(_REMEMBERED)(self._look_through)
 
     def pattern(self, written: str) -> Pattern:
@@ -58,37 +62,35 @@ class Sieve:
         if written not in self.patterns:
             pattern = self.patterns[written] = Pattern(written, 1 << len(self.patterns))
             for clue in {each[:_LONGEST_CLUE].strip() for each in clues(pattern.source)}:
-                self._by_clue[clue] = self._by_clue.get(clue, 0) | pattern.bit
-                while (clue := clue[:-1]) not in self._by_clue:
-                    self._by_clue[clue] = 0
+                branch = self._clues
+                for character in clue:
+                    branch = (
+                        branch[character] if character in branch else branch.setdefault(character, _Branch())
+                    )
+                branch.bits |= pattern.bit
         return self.patterns[written]
 
-    def possible(self, texts: Iterable[str]) -> int:
-        """For each text, `shifted` by its place, the bits of every pattern that it holds and of a few more.
+    def possible(self, text: str) -> int:
+        """The bits of every pattern that the text holds, and of a few more.
 
-        Texts that are joined by " | " hold no pattern whose bit none of them has. None may hold a line end.
+        Texts that are joined by " | " hold no pattern whose bit none of them has.
         """
-        return self._in_outlines(outline("\n".join(texts)))
-
-    def shifted(self, bits: int, place: int) -> int:
-        return bits << place * len(self.patterns)
-
-    def _gather(self, outlines: bytes) -> int:
-        bits = 0
-        for place, outlined in enumerate(outlines.split(b"\n")):
-            bits |= self.shifted(self._in_outline(outlined), place)
-        return bits
+        return self._in_outline(outline(text))
 
     def _look_through(self, outlined: bytes) -> int:
+        root = self._clues
+        bits = root.bits
         if b"|" in outlined:  # its pieces repeat more often than the whole
-            return reduce(or_, map(self._in_outline, outlined.split(b"|")))
-        text, by_clue = with_ones(outlined.decode()), self._by_clue
-        bits = by_clue[""]
+            for piece in outlined.split(b"|"):
+                bits |= self._in_outline(piece)
+            return bits
+        text = with_ones(outlined.decode())
         for start in range(len(text)):
-            clue = ""
+            branch = root
             for character in text[start : start + _LONGEST_CLUE]:
-                clue += character
-                if clue not in by_clue:
+                if character not in branch:
                     break
-                bits |= by_clue[clue]
+                branch = branch[character]
+                if branch.bits:
+                    bits |= branch.bits
         return bits

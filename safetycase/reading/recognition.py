@@ -3,12 +3,11 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from safetycase.model import markings, references
 from safetycase.model.language import term
 from safetycase.model.letters import unmixed
-from safetycase.model.parts import Attribute, Basis, Kind
+from safetycase.model.parts import Attribute, Basis, Kind, attribute_of
 from safetycase.model.problems import Location
 from safetycase.reading.patterns import Pattern, outline
 from safetycase.reading.ratings import contact_form, contacts_in, rating_in
@@ -65,27 +64,23 @@ def recognise(
     letters: str, wording: Wording, location: Location, *, mixed: bool, eskd: bool
 ) -> tuple[Kind, dict[str, Attribute], str | None]:
     """The kind, the attributes that the words give, and what it is if it is no part."""
-    (kind, not_a_part), findings = _recognised(letters, wording, mixed, eskd)
+    kind, not_a_part, findings = _recognised(letters, wording, mixed, eskd)
     attributes: dict[str, Attribute] = {}
     for name, value, basis in findings:
         if name not in attributes:
-            attributes[name] = Attribute(value, location, basis)
+            attributes[name] = attribute_of((value, location, basis, False))
     kind = kind._replace(doubt=term(kind.doubt)) if kind.doubt else kind
     return kind, attributes, not_a_part and term(not_a_part)
 
 
-class _Verdict(NamedTuple):
-    """Still in English."""
-
-    kind: Kind
-    not_a_part: str | None = None
-
-
-_NO_RULE = _Verdict(Kind())
+_Verdict = tuple[Kind, str | None]  # and what it is if it is no part; still in English
+_NO_RULE: _Verdict = Kind(), None
 
 
 @lru_cache(maxsize=256)  # an export that does not group its parts repeats their words
-def _recognised(letters: str, wording: Wording, mixed: bool, eskd: bool) -> tuple[_Verdict, list[Finding]]:
+def _recognised(
+    letters: str, wording: Wording, mixed: bool, eskd: bool
+) -> tuple[Kind, str | None, list[Finding]]:
     evidence = Evidence(wording, mixed)
     classes = _classes_of(letters, eskd)
     if " " in letters:  # as in LED1_K1, where the letters cannot say which is the channel
@@ -97,8 +92,9 @@ def _recognised(letters: str, wording: Wording, mixed: bool, eskd: bool) -> tupl
     verdict = _kinds(classes).first(evidence, _NO_RULE)
     if verdict is _NO_RULE and "unknown" in classes:
         verdict = _kinds(_by_words(classes).first(evidence, classes)).first(evidence, _NO_RULE)
-    sought = _sought(verdict.kind.families)
-    return verdict, sought.stated(wording) + sought.features(evidence)
+    kind, not_a_part = verdict
+    sought = _sought(kind.families)
+    return kind, not_a_part, sought.stated(wording) + sought.features(evidence)
 
 
 @lru_cache(maxsize=REMEMBERED)
@@ -134,7 +130,7 @@ def _verdict(rule: Rule, basis: Basis = _INFERRED) -> _Verdict:
     gives = rule.gives
     families, styles = tuple(gives.get("families", ())), tuple(gives.get("styles", ()))
     kind = Kind(families, styles, basis, gives.get("doubt", ""), gives.get("bounding_family", ""))
-    return _Verdict(kind, gives.get("not_a_part"))
+    return kind, gives.get("not_a_part")
 
 
 @lru_cache(maxsize=256)

@@ -1,7 +1,7 @@
 """A row's texts as the rules of recognition see them, and the trials that are run on them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
@@ -42,7 +42,7 @@ class Evidence:
             identity = _with(identity, _with_standard_library(library)) if library else identity
         description = description and _plain(_without_purpose(description))
         description = _with(description, heading) if heading else description
-        footprint = footprint and _footprint(footprint)
+        footprint, in_footprint = _footprint(footprint)
         self.texts = (
             identity,
             description,
@@ -54,7 +54,11 @@ class Evidence:
             f"{description} | {footprint}",
             f"{footprint} | {footprint}",
         )
-        self.possible = rules().sieve.possible((identity, description, footprint))
+        # The patterns that each tier may hold, in one number.
+        possible = rules().sieve.possible
+        self.possible = possible(identity) | in_footprint
+        if description:
+            self.possible |= _for_tier(DESCRIPTION, possible(description))
 
 
 def _plain(text: str) -> str:
@@ -71,8 +75,14 @@ def _without_purpose(description: str) -> str:
 
 
 @lru_cache(maxsize=REMEMBERED)
-def _footprint(name: str) -> str:
-    return _plain(_with_standard_library(name))
+def _footprint(name: str) -> tuple[str, int]:
+    """With its share of Evidence.possible."""
+    text = _plain(_with_standard_library(name))
+    return text, _for_tier(FOOTPRINT, rules().sieve.possible(text))
+
+
+def _for_tier(tier: int, bits: int) -> int:
+    return bits << tier * len(rules().sieve.patterns)
 
 
 def _with_standard_library(name: str) -> str:
@@ -89,11 +99,12 @@ class Condition(NamedTuple):
 
 
 def holds(text: int, pattern: Pattern, *, wanted: bool = True) -> Condition:
-    bits = sum({rules().sieve.shifted(pattern.bit, tier) for tier in _MADE_OF[text]})
+    bits = sum({_for_tier(tier, pattern.bit) for tier in _MADE_OF[text]})
     return Condition(pattern, text, wanted, bits)
 
 
 Trial = tuple[Sequence[Condition], T]  # and its outcome
+_Search = tuple[Pattern, int, bool]  # a condition that the sieve leaves open
 
 
 class Trials(Generic[T]):
@@ -107,28 +118,24 @@ class Trials(Generic[T]):
                 self._bits |= each.bits
         self._worth_running = lru_cache(REMEMBERED)(self._sifted)
 
-    def _sifted(self, possible: int) -> list[Trial[T]]:
-        left: list[Trial[T]] = []
+    def _sifted(self, possible: int) -> list[tuple[list[_Search], T]]:
+        left = []
         for conditions, outcome in self._trials:
             for each in conditions:
                 if each.wanted and not each.bits & possible:
                     break
             else:
-                left.append(([each for each in conditions if each.bits & possible], outcome))
+                left.append(([each[:3] for each in conditions if each.bits & possible], outcome))
         return left
 
-    def passed(self, evidence: Evidence, *, first_only: bool = False) -> list[T]:
-        outcomes, texts = [], evidence.texts
-        for conditions, outcome in self._worth_running(evidence.possible & self._bits):
-            for pattern, text, wanted, _ in conditions:
+    def passed(self, evidence: Evidence) -> Iterator[T]:
+        texts = evidence.texts
+        for searches, outcome in self._worth_running(evidence.possible & self._bits):
+            for pattern, text, wanted in searches:
                 if (pattern.search(texts[text]) is None) is wanted:
                     break
             else:
-                outcomes.append(outcome)
-                if first_only:
-                    break
-        return outcomes
+                yield outcome
 
     def first(self, evidence: Evidence, otherwise: T) -> T:
-        outcomes = self.passed(evidence, first_only=True)
-        return outcomes[0] if outcomes else otherwise
+        return next(self.passed(evidence), otherwise)
