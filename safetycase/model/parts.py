@@ -1,9 +1,10 @@
 """BOM lines, part attributes, and the rules that supply what a CAD export lacks."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import partial
 from typing import Annotated, NamedTuple
 
 from safetycase.model import quantities
@@ -27,6 +28,7 @@ from safetycase.model.fields import (
     parsed_in_language,
     text_of,
 )
+from safetycase.model.frozen import quickly_built
 from safetycase.model.problems import Location, Problem, RefusalError
 from safetycase.model.record import Record, exactly_one
 from safetycase.model.shapes import PlainValidator
@@ -70,6 +72,10 @@ class Attribute(NamedTuple):
     basis: Basis
     # From a column that may be a supplier's own, such as "Style": a word that is not known is no error.
     tentative: bool = False
+
+
+# From a tuple of all four fields, in half the constructor's time. A large BOM needs 100,000.
+attribute_of: Callable[[tuple[object, Location, Basis, bool]], Attribute] = partial(tuple.__new__, Attribute)
 
 
 class PartAttributes(Record):
@@ -194,6 +200,7 @@ class Kind(NamedTuple):
     bounding_family: str = ""
 
 
+@quickly_built
 @dataclass(frozen=True)
 class BomLine:
     """Parts of one kind from one row. The quantity is never below the number of references."""

@@ -3,8 +3,9 @@
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache, lru_cache
-from importlib import resources
+from pkgutil import get_data
 from typing import NamedTuple
 
 from safetycase.model.language import tr
@@ -45,7 +46,7 @@ class _Vocabulary(NamedTuple):
 
 @cache
 def _vocabulary() -> _Vocabulary:
-    data = tomllib.loads(resources.files(__package__).joinpath("columns.toml").read_text("utf-8"))
+    data = tomllib.loads((get_data(__name__, "columns.toml") or b"").decode())
     meanings = {_name(name): (name, 0) for name in ATTRIBUTE_COLUMNS}
     for meaning, names in (data["roles"] | data["attributes"]).items():
         meanings |= {_name(name): (meaning, rank) for rank, name in enumerate(names.split(","))}
@@ -53,7 +54,8 @@ def _vocabulary() -> _Vocabulary:
     return _Vocabulary(meanings, likely, re.compile(latin(data["suspect"])))
 
 
-class Columns(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Columns:
     indices: Mapping[str, tuple[int, ...]]  # by role or attribute, the best column first
     units: Mapping[int, str]  # from a header such as "rate (FIT)"
     width: int
@@ -72,15 +74,18 @@ class Columns(NamedTuple):
         return [cell for index in self.indices[role] if (cell := row.at(index)) not in NOTHING]
 
     def cell(self, row: Row, role: str) -> str:
-        cells = row.cells
-        for index in self.indices.get(role, ()):
-            if index < len(cells) and cells[index] not in NOTHING:
-                return cells[index]
+        if role in (indices := self.indices):
+            cells = row.cells
+            for index in indices[role]:
+                if index < len(cells) and cells[index] not in NOTHING:
+                    return cells[index]
         return ""
 
     def quantity(self, row: Row, role: str, usual_unit: str = "") -> str:
         """The cell, with the header's unit or else the usual one after a bare number."""
-        cell = self.cell(row, role)
+        return self.with_unit(self.cell(row, role), role, usual_unit)
+
+    def with_unit(self, cell: str, role: str, usual_unit: str = "") -> str:
         if not cell or not _BARE_NUMBER.fullmatch(cell):
             return cell
         return f"{cell} {self.units.get(self.indices[role][0], usual_unit)}".strip()
