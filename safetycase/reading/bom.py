@@ -131,8 +131,7 @@ class _LineReader:
 
     def _count(self, entry: Entry, fitted: bool) -> tuple[tuple[str, ...], int]:
         """The references and the number of parts. Where they disagree, the larger count stands."""
-        row, columns = entry.row, entry.columns
-        named, cell = columns.cell(row, "refs"), columns.cell(row, "quantity")
+        named, cell = entry.refs, entry.quantity
         if cell in ("", "1") and named.isalnum():  # one reference, as most rows have
             return ((named,) if named.isascii() else references.split(named)), 1
         refs = () if named.upper() == "N/A" else references.split(named)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from safetycase.model import references
@@ -19,9 +20,12 @@ _IDENTITY = ("value", "name", "part_number", "library")
 _ROWS_SAMPLED = 30
 
 
-class Entry(NamedTuple):
+@dataclass(slots=True)
+class Entry:
     row: Row
     columns: Columns
+    refs: str  # these two cells are asked for again and again
+    quantity: str
     heading: str = ""  # of the group that it stands in
 
     def cell(self, role: str) -> str:
@@ -32,7 +36,11 @@ class Entry(NamedTuple):
 
     @property
     def has_references(self) -> bool:
-        return looks_like_references(self.cell("refs"))
+        return looks_like_references(self.refs)
+
+
+def _entry(row: Row, columns: Columns) -> Entry:
+    return Entry(row, columns, columns.cell(row, "refs"), columns.cell(row, "quantity"))
 
 
 class Caption(NamedTuple):
@@ -73,18 +81,24 @@ class EntryReader:
             self._pass_over([row for row in sheet if any(row.cells)])
             return
         self._titles.update(map(captions.shape_of, sheet[:start]))
-        lengths = Counter(len(row.cells) for row in sheet[start:] if any(row.cells))
+        lengths = Counter(map(len, filter(any, [row.cells for row in sheet[start:]])))
         usual = max(lengths, key=lengths.__getitem__)
         open_entry = False
         for at, row in enumerate(sheet[start:], start):
-            if not any(row.cells):
+            entry = _entry(row, self.columns[-1]) if self.columns else None
+            if entry and looks_like_references(entry.refs) and _filled(row) > 1:  # as nearly every row is
+                self._check_width(row, usual)
+                if not (open_entry and self._joins(entry)):
+                    self._listed.append(entry)
+                open_entry = True
+            elif not any(row.cells):
                 open_entry = False
             elif self._is_header(row):
                 below = sheet[at + 1 : at + _ROWS_SAMPLED]
                 self.columns.append(self._headers.read(row, below, self._problems, self._warnings))
-            else:
+            elif entry:
                 self._check_width(row, usual)
-                open_entry = self._row(Entry(row, self.columns[-1]), open_entry)
+                open_entry = self._row(entry, open_entry)
         for row in filter(self._is_entry, sheet[:start]):
             self._warn(row, tr("this row looks like a part but stands above the header"), tr("move it below"))
 
@@ -117,14 +131,13 @@ class EntryReader:
 
     def _row(self, entry: Entry, open_entry: bool) -> bool:
         """Lists the row. Says whether the next one may continue it."""
-        row, last = entry.row, self._listed[-1] if self._listed else None
+        row = entry.row
         if not entry.has_references:
             again = mark("a title") if captions.shape_of(row) in self._titles else None
             if reason := again or captions.caption(row, identified=entry.has(*_IDENTITY)):
                 self._listed.append(Caption(row, reason))
                 return False
-        if isinstance(last, Entry) and open_entry and _continues(last, entry):
-            self._listed[-1] = last._replace(row=_joined(last.row, row))
+        if open_entry and self._joins(entry):
             return True
         lone = _filled(row) == 1
         if lone and _is_whole_row(row.cells[0], in_refs=entry.has("refs")):
@@ -140,6 +153,14 @@ class EntryReader:
             self._warn(row, what, tr("if it is a part, add them"))
         self._listed.append(Caption(row, mark("a heading or a remark")))
         return False
+
+    def _joins(self, entry: Entry) -> bool:
+        """Joins the row to the latest entry, if it continues that."""
+        last = self._listed[-1]
+        if not isinstance(last, Entry) or not _continues(last, entry):
+            return False
+        self._listed[-1] = _entry(_joined(last.row, entry.row), last.columns)
+        return True
 
     def _warn(self, row: Row, what: str, remedy: str) -> None:
         self._warnings.append(Problem(row.location, what, remedy))
@@ -171,15 +192,15 @@ def _describes_a_part(entry: Entry, *, lone: bool) -> bool:
         return entry.has("value", "part_number") and not entry.row.cells[0]
     # Glue and wire come as "A/R" or as half a metre. The handbook counts them as zero.
     by_the_measure = re.fullmatch(
-        r"(?i)A/?R|as req.*|\d*[.,]\d*[1-9].*|\d+ ?(?:m|mm|g|ml|м|г)", entry.cell("quantity")
+        r"(?i)A/?R|as req.*|\d*[.,]\d*[1-9].*|\d+ ?(?:m|mm|g|ml|м|г)", entry.quantity
     )
     return entry.has("refs") or (entry.has("quantity", "rate", "family", *_IDENTITY) and not by_the_measure)
 
 
 def _continues(last: Entry, entry: Entry) -> bool:
-    if (entry.cell("quantity") and last.cell("quantity")) or not last.cell("refs"):
+    if (entry.quantity and last.quantity) or not last.refs:
         return False
-    if not entry.cell("refs"):
+    if not entry.refs:
         remark = "" if entry.has("quantity") else entry.cell("description") or entry.cell("notes")
         runs_on = entry.cell("name") or remark
         return (
@@ -188,18 +209,16 @@ def _continues(last: Entry, entry: Entry) -> bool:
             and not entry.has("value", "part_number", "rate")
         )
     # More references: the row above ends in mid-list, or the one quantity counts both rows.
-    if entry.cell("value") and last.cell("value"):
+    stated, in_mid_list = entry.quantity or last.quantity, last.refs.endswith((",", ";", "-", "...", "…"))
+    if not (stated or in_mid_list) or (entry.cell("value") and last.cell("value")):
         return False
-    if last.cell("refs").endswith((",", ";", "-", "...", "…")):
+    if in_mid_list:
         return True
-    stated = entry.cell("quantity") or last.cell("quantity")
-    if not stated:
-        return False
     try:
-        both = len(references.split(f"{last.cell('refs')},{entry.cell('refs')}"))
+        both = len(references.split(f"{last.refs},{entry.refs}"))
     except RefusalError:
         return False  # reported with its own row
-    alike = references.prefix(last.cell("refs")) == references.prefix(entry.cell("refs"))
+    alike = references.prefix(last.refs) == references.prefix(entry.refs)
     return alike and str(both) == stated
 
 
@@ -221,10 +240,10 @@ def _with_headings(listed: list[Entry | Caption]) -> Iterator[Entry | Caption]:
             yield each
             continue
         if heading:
-            own = references.prefix(each.cell("refs"))
+            own = references.prefix(each.refs)
             letters = own if letters is None else letters
             heading = heading if own == letters else ""
-        yield each._replace(heading=heading) if heading else each
+        yield replace(each, heading=heading) if heading else each
 
 
 def _without_collated(listed: Iterator[Entry | Caption]) -> Iterator[Entry | Caption]:
@@ -234,8 +253,8 @@ def _without_collated(listed: Iterator[Entry | Caption]) -> Iterator[Entry | Cap
         if isinstance(each, Caption):
             collated = collated or captions.text_of(each.row) == _COLLATED
         elif not collated:
-            singly.add(each.cell("refs"))
-        elif singly.issuperset(re.findall(r"[^, ]+", each.cell("refs")) or [None]):
+            singly.add(each.refs)
+        elif singly.issuperset(re.findall(r"[^, ]+", each.refs) or [None]):
             yield Caption(each.row, mark("repeats parts that are listed singly above"))
             continue
         yield each
