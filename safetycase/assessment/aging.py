@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 
 from safetycase.compliance.aging import entry_checks, useful_life_checks, wear_checks
 from safetycase.compliance.checks import Check
@@ -11,6 +10,7 @@ from safetycase.life.axle_trial import TrialResult, evaluate_trial
 from safetycase.life.entries import Entry, entry_of
 from safetycase.life.field import FieldResult, field_result, fitted_entry, unexplained_wear
 from safetycase.model.blocks import Block
+from safetycase.model.declaring import frozen
 from safetycase.model.functions import Function
 from safetycase.model.problems import Problem, collecting
 from safetycase.model.project import Project
@@ -18,7 +18,7 @@ from safetycase.prediction.assembly import Assembler, Assembly
 from safetycase.prediction.setting import Setting
 
 
-@dataclass(frozen=True)
+@frozen
 class Life:
     entries: list[Entry]  # the declared ones, then those fitted to service records
     field_data: Mapping[str, FieldResult]

@@ -4,13 +4,14 @@ import os
 import sys
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from safetycase.assessment.results import Results
 from safetycase.assessment.stages import assess_folder
 from safetycase.model import progress
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import InputError, Location, Problem
 from safetycase.reading.sections import PROJECT_FILE
 
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from safetycase.assessment.comparison.baselines import Gate
 
 
-@dataclass(frozen=True)
+@frozen
 class Job:
     folder: Path
     root: Path | None = None
@@ -27,7 +28,7 @@ class Job:
     workers: int = 1  # processes for this folder alone
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     folder: Path
     results: Results | None = None

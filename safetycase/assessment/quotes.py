@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import fields, is_dataclass
 
 from safetycase.assessment.results import FunctionResult, Results
 from safetycase.compliance.checks import Check
+from safetycase.model.declaring import frozen
 from safetycase.model.dossier import QUOTE
 from safetycase.model.fields import Text
 from safetycase.model.problems import Location, Problem, RefusalError, suggest
@@ -13,7 +14,7 @@ from safetycase.model.project import Project
 from safetycase.model.record import Record
 
 
-@dataclass(frozen=True)
+@frozen
 class Quoted:
     field: str
     value: str | float | bool | None

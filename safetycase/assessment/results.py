@@ -1,7 +1,6 @@
 """The results of a project, as the API returns them and results.json stores them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from safetycase.assessment.statements import Statement
 from safetycase.compliance.bands import DstuLimit
@@ -18,12 +17,13 @@ from safetycase.dependability.tree_result import TreeResult
 from safetycase.life.axle_trial import TrialResult
 from safetycase.life.entries import EntryResult
 from safetycase.life.field import FieldResult
+from safetycase.model.declaring import frozen
 from safetycase.model.export import Exportable
 from safetycase.model.problems import Location
 from safetycase.prediction.unit_rate import UnitRate
 
 
-@dataclass(frozen=True)
+@frozen
 class ProjectSummary:
     title: str
     id: str | None
@@ -33,7 +33,7 @@ class ProjectSummary:
     service_life: float
 
 
-@dataclass(frozen=True)
+@frozen
 class FunctionResult(Measures, Pfh):
     title: str | None
     location: Location
@@ -52,7 +52,7 @@ class FunctionResult(Measures, Pfh):
     required_sil: int  # whose rules it must follow
 
 
-@dataclass(frozen=True)
+@frozen
 class Results(Exportable):
     format: int
     tool_version: str

@@ -1,11 +1,11 @@
 """The figures of one Open-PSA fault tree, with no project."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from safetycase.dependability.trees.diagram import decision_diagram
 from safetycase.dependability.trees.importance import Importance, importance
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import InputError, Location, RefusalError
 from safetycase.model.version import RESULTS_FORMAT
 from safetycase.reading.files import read_file
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from safetycase.dependability.trees.cut_sets import CutSets
 
 
-@dataclass(frozen=True)
+@frozen
 class TreeResults:
     format: int
     top: str

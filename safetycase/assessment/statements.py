@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from itertools import chain
 
 from safetycase.model.blocks import Block, OwnTransition
+from safetycase.model.declaring import frozen
 from safetycase.model.digests import digest
 from safetycase.model.document import Entries, Node, Scalar, location_of
 from safetycase.model.dossier import Revision
@@ -43,7 +44,7 @@ _PATHS = ("bom", "records", "log", "consists", "file", "logo", "templates")
 _QUANTITY = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)?) ?([pnuµμmkM]?)([FHVWA]|Hz)\b")
 
 
-@dataclass(frozen=True)
+@frozen
 class Statement:
     """One entry of a section, one line of a BOM, or one file that is read whole."""
 

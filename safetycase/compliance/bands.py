@@ -1,9 +1,9 @@
 """The SIL band and the DSTU 4178 level that a PFH lies in, and the rounding of each comparison."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from safetycase.model.declaring import frozen
 from safetycase.model.language import tr
 
 if TYPE_CHECKING:  # `predict` needs no schema of a project
@@ -16,7 +16,7 @@ SIL_4_LOWER_EDGE = 1e-9
 DSTU_DEFAULTS = {4: 1.4e-11}
 
 
-@dataclass(frozen=True)
+@frozen
 class DstuLimit:
     limit: float
     source: str | None  # None for the unconfirmed default

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal
 
+from safetycase.model.declaring import frozen
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
 
@@ -16,7 +16,7 @@ WORST_FIRST: tuple[Status, ...] = ("fail", "open", "warn", "waived", "pass")
 OWN_RULE = "safetycase"  # the clause of a rule that no standard states
 
 
-@dataclass(frozen=True)
+@frozen
 class Check:
     id: str
     subject: str

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from safetycase.compliance.checks import Check
 from safetycase.dependability import parameters
@@ -10,6 +10,7 @@ from safetycase.dependability.block import BlockResult
 from safetycase.dependability.limits import Limit
 from safetycase.dependability.replacement import Replacement
 from safetycase.life.entries import EntryResult
+from safetycase.model.declaring import frozen
 from safetycase.model.fields import Text
 from safetycase.model.functions import Function
 from safetycase.model.language import mark, tr
@@ -30,7 +31,7 @@ _DUTIES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class ApplicationCondition:
     id: str
     receiver: str | None

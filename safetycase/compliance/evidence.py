@@ -1,10 +1,11 @@
 """Documents that the project names, and the open claims that they close."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from safetycase.compliance.checks import OWN_RULE, Check, subjects_of
 from safetycase.model.case import Evidence
+from safetycase.model.declaring import frozen
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
 
@@ -16,7 +17,7 @@ CLAIMS = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True)
+@frozen
 class EvidenceResult:
     title: str
     reference: str | None

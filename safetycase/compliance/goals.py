@@ -1,16 +1,16 @@
 """The bounds on a function's PFH, or a hazard's, for the rules that ask whether a doubt could decide them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from safetycase.compliance.targets import Bound
 from safetycase.dependability.calendar import life_mean, summed
 from safetycase.dependability.function_model import FunctionModel
 from safetycase.life.laws import Floats
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import Location
 
 
-@dataclass(frozen=True)
+@frozen
 class Goal:
     name: str
     location: Location

@@ -1,7 +1,6 @@
 """Each hazard against its THR, and the SIL whose rules a function must follow."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from safetycase.compliance.bands import SIL_4_LOWER_EDGE, DstuLimit, rounded, sil_band
 from safetycase.compliance.checks import Check
@@ -9,6 +8,7 @@ from safetycase.compliance.targets import SIL_CLAUSE, Bound
 from safetycase.dependability.calendar import summed
 from safetycase.dependability.function_model import FunctionModel
 from safetycase.model.case import Hazard
+from safetycase.model.declaring import frozen
 from safetycase.model.functions import Target
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
@@ -16,7 +16,7 @@ from safetycase.model.problems import Location
 CLAUSE = "EN 50129:2018, Annex A"
 
 
-@dataclass(frozen=True)
+@frozen
 class HazardResult:
     title: str | None
     location: Location

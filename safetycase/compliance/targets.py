@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from safetycase.compliance.bands import DSTU_DEFAULTS, SIL_BOUNDS, DstuLimit, rounded
 from safetycase.compliance.checks import OWN_RULE, Check, Status
@@ -10,6 +10,7 @@ from safetycase.dependability.demand import Demand
 from safetycase.dependability.function_model import FunctionModel
 from safetycase.dependability.pfh import Pfh
 from safetycase.model.case import Hazard
+from safetycase.model.declaring import frozen
 from safetycase.model.functions import DSTU_NUMERALS, Function, Target
 from safetycase.model.language import decimal, mark, tr
 from safetycase.model.project import Standards
@@ -22,7 +23,7 @@ _EXCEEDS, _NOT_BELOW = mark("PFH {pfh} /h exceeds {against}"), mark("PFH {pfh} /
 _WITHIN, _BELOW = mark("PFH {pfh} /h is within {against}"), mark("PFH {pfh} /h is below {against}")
 
 
-@dataclass(frozen=True)
+@frozen
 class Bound:
     limit: float
     inclusive: bool = True
@@ -66,7 +67,7 @@ def demand_of(model: FunctionModel, limits: Mapping[int, DstuLimit]) -> Demand |
     return None if demand == Demand((model,), model.on_mean) else demand
 
 
-@dataclass(frozen=True)
+@frozen
 class _Claim:
     name: str
     target: Target

@@ -1,10 +1,11 @@
 """Findings that someone with the authority has accepted."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from safetycase.compliance.checks import OWN_RULE, Check, subjects_of
 from safetycase.model.case import Waiver
+from safetycase.model.declaring import frozen
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
 
@@ -23,7 +24,7 @@ _NEVER = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class WaiverResult:
     check: str
     subjects: tuple[str, ...]

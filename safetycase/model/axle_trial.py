@@ -1,8 +1,8 @@
 """What a trial of an axle counter records. Unlike elsewhere, times are in seconds."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import Location
 
 Sensor = Literal["A", "B"]
@@ -10,14 +10,14 @@ Direction = Literal["A to B", "B to A"]
 Clock = Literal["seconds", "a timestamp without a zone", "a timestamp with a zone"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Moment:
     seconds: float  # comparable only on the same clock
     clock: Clock
     written: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Detection:
     """One wheel over one sensor. The place and the train's id are blank where the log has none."""
 
@@ -28,7 +28,7 @@ class Detection:
     location: Location
 
 
-@dataclass(frozen=True)
+@frozen
 class Consist:
     """A train that is known to have passed. It has an id, a time or both."""
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
 from safetycase.model import quantities
+from safetycase.model.declaring import frozen
 from safetycase.model.document import Entries
 from safetycase.model.fields import (
     AS_LIST,
@@ -38,7 +38,7 @@ MAX_CHANNELS = 8
 MARKOV, STEADY_STATE, EN50129, IEC61508 = METHODS = ("markov", "steady_state", "en50129", "iec61508")
 
 
-@dataclass(frozen=True)
+@frozen
 class Structure:
     """Railway notation: `needed` of the channels must agree to permit, so that many must fail."""
 

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Annotated
 
+from safetycase.model.declaring import frozen
 from safetycase.model.fields import Prose, Word, one_of, parsed
 from safetycase.model.problems import RefusalError
 from safetycase.model.record import Record, no_entries
@@ -69,27 +69,27 @@ class Dossier(Record):
     templates: Word | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Picture:
     file: str
     media_type: str
     data: bytes
 
 
-@dataclass(frozen=True)
+@frozen
 class Markdown:
     file: str
     text: str
     pictures: Mapping[str, Picture]  # by the address in the text
 
 
-@dataclass(frozen=True)
+@frozen
 class OwnTemplate:
     file: str
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class DossierFiles:
     narrative: Mapping[str, Mapping[str, Markdown]]  # by section and language
     logo: Picture | None

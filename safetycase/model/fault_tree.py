@@ -1,9 +1,9 @@
 """A fault tree's logic, apart from any rates."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal, TypeVar
 
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import RefusalError
 
 # "true" and "false" are constants, and take no input. "xor" holds when an odd number of its inputs do.
@@ -12,14 +12,14 @@ GateKind = Literal["and", "or", "atleast", "not", "xor", "true", "false"]
 _Node = TypeVar("_Node", bound=Hashable)
 
 
-@dataclass(frozen=True)
+@frozen
 class Gate:
     kind: GateKind
     inputs: tuple[str, ...]  # a name that is no gate's is a basic event; a repeated one counts each time
     at_least: int | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class FaultTree:
     top: str
     gates: Mapping[str, Gate]

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Sized
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Annotated
 
 from safetycase.model import quantities, references
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import RefusalError, suggest
 from safetycase.model.shapes import AfterValidator, BeforeValidator, PlainValidator, Scope
 
@@ -18,7 +18,7 @@ _REMEMBERED = 256  # texts of each kind of value, since a project repeats most o
 _SUM_TOLERANCE = 0.0101  # shares that were rounded to whole per cents may miss 100 % by this much
 
 
-@dataclass(frozen=True)
+@frozen
 class Text:
     """The author's words, in one language or both."""
 

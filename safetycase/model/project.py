@@ -1,7 +1,6 @@
 """A project as it was read, and the records of its identity, units and standards."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated
 
@@ -10,6 +9,7 @@ from safetycase.model.axle_trial import Consists, SensorLog
 from safetycase.model.blocks import Block, Diagnostic, Repair
 from safetycase.model.case import Condition, Evidence, Hazard, Waiver
 from safetycase.model.conditions import Conditions, Derating, Surroundings
+from safetycase.model.declaring import frozen
 from safetycase.model.document import Entries
 from safetycase.model.dossier import Dossier, DossierFiles
 from safetycase.model.failure_modes import ModeEntry
@@ -98,7 +98,7 @@ class Standards(Record):
     iec_61508: Iec61508 | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Project:
     identity: Identity
     conditions: Conditions

@@ -1,8 +1,8 @@
 """How long units served in the field, and whether they failed."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import Location
 
 
@@ -14,14 +14,14 @@ class Lives(NamedTuple):
     units: int = 1
 
 
-@dataclass(frozen=True)
+@frozen
 class PassedOver:
     location: Location
     text: str
     reason: str
 
 
-@dataclass(frozen=True)
+@frozen
 class ServiceRecords:
     file: str
     lives: tuple[Lives, ...]

@@ -4,10 +4,11 @@ Pydantic would do it, but importing it and building its schemas takes longer tha
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from types import NoneType, UnionType
 from typing import Annotated, Any, Generic, NamedTuple, TypeVar, Union, cast, get_args, get_origin
 
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import Problem, RefusalError
 
 T = TypeVar("T")
@@ -15,7 +16,7 @@ T = TypeVar("T")
 KEYS_EXPECTED = ("keys and values are expected here", "write {key: value, ...}")
 
 
-@dataclass(frozen=True)
+@frozen
 class Scope:
     """What validation needs from the rest of the project, and where it puts the problems it finds."""
 

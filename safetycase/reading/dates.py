@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import Location, Problem, RefusalError
 
 HOUR = timedelta(hours=1)
@@ -54,7 +54,7 @@ def looks_like_date(text: str) -> bool:
     return _match(text) is not None
 
 
-@dataclass(frozen=True)
+@frozen
 class _Written:
     style: str  # dates of one column must agree in it
     readings: Mapping[str, datetime]  # by order; under "" where the order needs no proof

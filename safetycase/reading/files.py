@@ -2,9 +2,9 @@
 
 import codecs
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import InputError, Location, Problem, RefusalError
 
 MAX_FILE_BYTES = 50 * 2**20
@@ -19,7 +19,7 @@ _BYTE_ORDER_MARKS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class File:
     name: str  # what locations and messages call it
     data: bytes

@@ -1,8 +1,8 @@
 """A fault tree in the Open-PSA Model Exchange Format. What is not evaluated is refused, never skipped."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from safetycase.model.declaring import frozen
 from safetycase.model.fault_tree import (
     FaultTree,
     Gate,
@@ -32,7 +32,7 @@ _ARGUMENTS: dict[str, int | None] = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class OpenPsaTree:
     tree: FaultTree
     probabilities: Mapping[str, float]  # of every basic event in the file

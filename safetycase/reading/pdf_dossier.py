@@ -4,12 +4,12 @@ import io
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 
 import pypdf
 from pydantic import ValidationError
 
 from safetycase.model.attachments import BASELINE, MANIFEST, OWN_NAMES, RESULTS, Manifest, input_path
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import RefusalError
 from safetycase.reading.sources import Stored
 
@@ -19,7 +19,7 @@ MAX_ATTACHED_BYTES = 200 * 2**20
 logging.getLogger("pypdf").addHandler(logging.NullHandler())  # or its remarks go to the terminal
 
 
-@dataclass(frozen=True)
+@frozen
 class Attached:
     results: bytes | None
     manifest: Manifest | None

@@ -1,7 +1,6 @@
 """Finds a project's sections: in project.yaml, or each alone in a file beside it."""
 
-from dataclasses import dataclass
-
+from safetycase.model.declaring import frozen
 from safetycase.model.document import Entries, Node
 from safetycase.model.dossier import Dossier
 from safetycase.model.problems import InputError, Location, Problem, RefusalError, nearest
@@ -32,7 +31,7 @@ SECTIONS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Sections:
     nodes: dict[str, Node]
     broken: frozenset[str]  # present, but their problems leave the content unknown

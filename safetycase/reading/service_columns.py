@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from safetycase.model.declaring import frozen
 from safetycase.model.letters import normalised, unmixed
 from safetycase.model.problems import InputError, Problem, RefusalError, suggest
 from safetycase.model.quantities import parse_time
@@ -31,7 +32,7 @@ _THOUSANDS = re.compile(r"\b(?:[x×]? ?1 ?000s?|thousands?|тис(?:яч)?)(?: o
 _UKRAINIAN = re.compile(r"[іїєґ]|напрацю|годин|\b(?:час|стан)\b")
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     index: int
     title: str

@@ -3,11 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from safetycase.assessment.results import FunctionResult, Results
 from safetycase.compliance.bands import band_name, dstu_level, sil_band
 from safetycase.compliance.checks import WORST_FIRST, Check, Status
+from safetycase.model.declaring import frozen
 from safetycase.model.functions import DSTU_NUMERALS
 from safetycase.model.language import mark, tr
 
@@ -15,7 +15,7 @@ from safetycase.model.language import mark, tr
 STATUS_WORDS = (mark("fail"), mark("open"), mark("warn"), mark("waived"), mark("pass"), mark("incomplete"))
 
 
-@dataclass(frozen=True)
+@frozen
 class Standing:
     name: str
     function: FunctionResult

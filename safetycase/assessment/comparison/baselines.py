@@ -4,7 +4,6 @@ import json
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +12,12 @@ from safetycase.assessment.comparison.gate import gate_notes, other_project, reg
 from safetycase.assessment.comparison.records import Regression
 from safetycase.assessment.comparison.snapshot import parsed_json, read_snapshot, snapshot_of
 from safetycase.assessment.results import Results
+from safetycase.model.declaring import frozen
 from safetycase.model.language import speaking, tr
 from safetycase.model.problems import InputError, Location, RefusalError
 
 
-@dataclass(frozen=True)
+@frozen
 class Gate:
     baseline: Path
     regressions: tuple[Regression, ...]

@@ -1,7 +1,7 @@
 """Two states of a project become a comparison."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import zip_longest
 
 from safetycase.assessment.comparison import wording
@@ -30,6 +30,7 @@ from safetycase.assessment.comparison.snapshot import Snapshot, read_snapshot, s
 from safetycase.assessment.comparison.what_if import WhatIf
 from safetycase.assessment.results import Results
 from safetycase.assessment.statements import NARRATIVE, Statement
+from safetycase.model.declaring import frozen
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
 from safetycase.model.project import Project
@@ -38,7 +39,7 @@ MOST_RECOMPUTED = 50  # edits, the likeliest first
 _INTERPLAY = 0.01  # of a function's whole move
 
 
-@dataclass(frozen=True)
+@frozen
 class Side:
     recorded: Snapshot
     project: Project | None = None  # where its inputs are at hand

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from safetycase.assessment.comparison.findings import check_regressions
 from safetycase.assessment.comparison.records import TOLERANCE, Regression, relative
@@ -11,13 +10,14 @@ from safetycase.assessment.comparison.wording import band, figures, percent, sho
 from safetycase.assessment.statements import Statement, Value
 from safetycase.compliance.bands import DstuLimit, dstu_level, rounded, sil_band
 from safetycase.model import quantities
+from safetycase.model.declaring import frozen
 from safetycase.model.functions import DSTU_NUMERALS
 from safetycase.model.language import tr
 from safetycase.model.problems import Location, RefusalError
 from safetycase.model.wording import time_text
 
 
-@dataclass(frozen=True)
+@frozen
 class _Requirement:
     section: str
     key: str

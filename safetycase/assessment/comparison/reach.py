@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from safetycase.assessment.comparison.edits import Edit
 from safetycase.assessment.comparison.records import Move, UnitMove, moved, relative
 from safetycase.assessment.comparison.snapshot import Snapshot
 from safetycase.assessment.statements import BOM, Statement, spelt
+from safetycase.model.declaring import frozen
 from safetycase.model.references import canonical
 from safetycase.prediction.rules import family_named
 
@@ -28,7 +29,7 @@ _WORDS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Effect:
     units: tuple[UnitMove, ...] = ()
     functions: tuple[Move, ...] = ()

@@ -1,8 +1,8 @@
 """What a comparison finds. Rates are per hour; `text` is the finding as a sentence."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from safetycase.model.declaring import frozen
 from safetycase.model.export import Exportable
 from safetycase.model.problems import Location
 
@@ -11,7 +11,7 @@ TOLERANCE = 0.01
 Kind = Literal["added", "removed", "changed", "reordered"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Regression:
     kind: Literal["pfh", "band", "incomplete", "loosened", "disappeared", "check", "waived"]
     subject: str
@@ -21,7 +21,7 @@ class Regression:
     from_version: bool = False  # another version of the tool brought it
 
 
-@dataclass(frozen=True)
+@frozen
 class Move:
     """A function's assessed PFH and band. The PFH is None on a side that lacks the function."""
 
@@ -38,7 +38,7 @@ class Move:
         return abs(relative(self.old or 0.0, self.new or 0.0))
 
 
-@dataclass(frozen=True)
+@frozen
 class UnitMove:
     """A unit's dangerous rate."""
 
@@ -47,7 +47,7 @@ class UnitMove:
     new: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Difference:
     key: str
     old: str | None  # None where it is not stated
@@ -55,7 +55,7 @@ class Difference:
     location: Location
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     section: str
     name: str
@@ -72,7 +72,7 @@ class Change:
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class ToolChange:
     """What another version of the tool makes of the same inputs."""
 
@@ -83,7 +83,7 @@ class ToolChange:
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Origin:
     title: str
     id: str | None
@@ -93,7 +93,7 @@ class Origin:
     verdict: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison(Exportable):
     old: Origin
     new: Origin

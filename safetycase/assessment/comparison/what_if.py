@@ -1,7 +1,7 @@
 """What each edit does alone: the older project is computed again with that edit and no other."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from safetycase.assessment.aging import life_of
@@ -12,6 +12,7 @@ from safetycase.assessment.statements import BOM, LISTED, RECORDS, line_name
 from safetycase.assessment.system import system_of
 from safetycase.compliance.bands import sil_band
 from safetycase.life.aged_unit import unit_inputs
+from safetycase.model.declaring import frozen
 from safetycase.model.parts import BomLine
 from safetycase.model.problems import InputError, Problem, RefusalError
 from safetycase.model.project import Project
@@ -22,7 +23,7 @@ from safetycase.prediction.rules import RuleBook
 _DEFINITIONS = ("units", "diagnostics", "repairs", "blocks")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Figures:
     units: Mapping[str, float]
     functions: Mapping[str, tuple[float, int | None]]

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from safetycase.model.declaring import frozen
 from safetycase.model.export import Exportable
 from safetycase.model.problems import Location
 from safetycase.model.record import Record
@@ -14,7 +15,7 @@ _MOST_TERMS = 8
 ResultPath = tuple[str | int, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Derivation(Exportable):
     """The children with a `share` add up to it, each `count` times. The others are what it depends on."""
 

@@ -1,7 +1,6 @@
 """Finds what a name stands for: a hazard, a function, a block, a unit or a part."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import partial
 
@@ -11,6 +10,7 @@ from safetycase.assessment.explanation.functions import Functions
 from safetycase.assessment.explanation.parts import exclusion_step
 from safetycase.assessment.explanation.units import Units
 from safetycase.assessment.results import Results
+from safetycase.model.declaring import frozen
 from safetycase.model.problems import RefusalError, first_few
 from safetycase.model.project import Project
 from safetycase.model.references import canonical
@@ -19,7 +19,7 @@ _NEAREST = 5
 _SEPARATORS = ".:/"
 
 
-@dataclass(frozen=True)
+@frozen
 class _Subject:
     name: str
     within: str  # its kind, or a part's unit
