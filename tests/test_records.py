@@ -6,7 +6,7 @@ from dataclasses import FrozenInstanceError, asdict, dataclass, field, replace
 import pytest
 
 from safetycase.model.blocks import Block, Diagnostic
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 from safetycase.model.record import Scope
 from safetycase.reading.validation import validate

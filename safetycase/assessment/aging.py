@@ -10,7 +10,7 @@ from safetycase.life.axle_trial import TrialResult, evaluate_trial
 from safetycase.life.entries import Entry, entry_of
 from safetycase.life.field import FieldResult, field_result, fitted_entry, unexplained_wear
 from safetycase.model.blocks import Block
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import Function
 from safetycase.model.problems import Problem, collecting
 from safetycase.model.project import Project

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from safetycase.assessment.results import Results
 from safetycase.assessment.stages import assess_folder
 from safetycase.model import progress
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import InputError, Location, Problem
 from safetycase.reading.sections import PROJECT_FILE
 

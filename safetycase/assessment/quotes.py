@@ -6,9 +6,9 @@ from dataclasses import fields, is_dataclass
 
 from safetycase.assessment.results import FunctionResult, Results
 from safetycase.compliance.checks import Check
-from safetycase.model.declaring import frozen
 from safetycase.model.dossier import QUOTE
 from safetycase.model.fields import Text
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location, Problem, RefusalError, suggest
 from safetycase.model.project import Project
 from safetycase.model.record import Record

@@ -17,8 +17,8 @@ from safetycase.dependability.tree_result import TreeResult
 from safetycase.life.axle_trial import TrialResult
 from safetycase.life.entries import EntryResult
 from safetycase.life.field import FieldResult
-from safetycase.model.declaring import frozen
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 from safetycase.prediction.unit_rate import UnitRate
 

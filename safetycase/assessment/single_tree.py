@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from safetycase.dependability.trees.diagram import decision_diagram
 from safetycase.dependability.trees.importance import Importance, importance
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import InputError, Location, RefusalError
 from safetycase.model.version import RESULTS_FORMAT
 from safetycase.reading.files import read_file

@@ -7,11 +7,11 @@ from dataclasses import field, replace
 from itertools import chain
 
 from safetycase.model.blocks import Block, OwnTransition
-from safetycase.model.declaring import frozen
 from safetycase.model.digests import digest
 from safetycase.model.document import Entries, Node, Scalar, location_of
 from safetycase.model.dossier import Revision
 from safetycase.model.fields import Text
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import Function
 from safetycase.model.parts import Bom, BomLine
 from safetycase.model.problems import Location

@@ -1,7 +1,6 @@
 """The what-if studies of a dossier. They decide nothing, so `check` does not wait for them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,13 +10,14 @@ from safetycase.dependability.limits import Limit, designs_of, limit_of
 from safetycase.dependability.parameters import period_of, repair_of
 from safetycase.dependability.sensitivity import Sensitivities, Sensitivity
 from safetycase.dependability.together import solved, together
+from safetycase.model.frozen import frozen
 
 MOST_STUDIED = 24  # blocks, and functions: those with the least margin
 _REPAIR_TIMES = np.geomspace(0.1, 1000, 9).tolist()  # hours
 _FINER = 4  # halvings towards the repair time at which no period serves
 
 
-@dataclass(frozen=True)
+@frozen
 class PeriodCurve:
     """The longest period of a diagnostic at each repair time."""
 
@@ -25,7 +25,7 @@ class PeriodCurve:
     points: tuple[tuple[float, Limit], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Studies:
     functions: list[str]
     blocks: list[str]

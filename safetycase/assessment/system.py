@@ -1,7 +1,6 @@
 """A project's blocks and functions as models that can be solved, and asked what if."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 from safetycase.compliance.bands import DstuLimit, dstu_limits
@@ -18,12 +17,13 @@ from safetycase.dependability.trees.managers import DEFAULT_MAX_NODES
 from safetycase.life.aged_unit import UnitInput
 from safetycase.model.blocks import MARKOV, Block
 from safetycase.model.case import Hazard
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import Function
 from safetycase.model.problems import InputError, Problem, collecting
 from safetycase.model.project import Project
 
 
-@dataclass(frozen=True)
+@frozen
 class System:
     project: Project
     units: Mapping[str, UnitInput]

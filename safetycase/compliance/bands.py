@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 
 if TYPE_CHECKING:  # `predict` needs no schema of a project

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import Literal
 
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
 

@@ -10,8 +10,8 @@ from safetycase.dependability.block import BlockResult
 from safetycase.dependability.limits import Limit
 from safetycase.dependability.replacement import Replacement
 from safetycase.life.entries import EntryResult
-from safetycase.model.declaring import frozen
 from safetycase.model.fields import Text
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import Function
 from safetycase.model.language import mark, tr
 from safetycase.model.problems import Location

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from safetycase.compliance.checks import OWN_RULE, Check, subjects_of
 from safetycase.model.case import Evidence
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
 

@@ -6,7 +6,7 @@ from safetycase.compliance.targets import Bound
 from safetycase.dependability.calendar import life_mean, summed
 from safetycase.dependability.function_model import FunctionModel
 from safetycase.life.laws import Floats
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 
 

@@ -8,7 +8,7 @@ from safetycase.compliance.targets import SIL_CLAUSE, Bound
 from safetycase.dependability.calendar import summed
 from safetycase.dependability.function_model import FunctionModel
 from safetycase.model.case import Hazard
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import Target
 from safetycase.model.language import tr
 from safetycase.model.problems import Location

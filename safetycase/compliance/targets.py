@@ -10,7 +10,7 @@ from safetycase.dependability.demand import Demand
 from safetycase.dependability.function_model import FunctionModel
 from safetycase.dependability.pfh import Pfh
 from safetycase.model.case import Hazard
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import DSTU_NUMERALS, Function, Target
 from safetycase.model.language import decimal, mark, tr
 from safetycase.model.project import Standards

@@ -1,7 +1,7 @@
 """A block's results."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from safetycase.dependability.block_model import BlockModel
 from safetycase.dependability.faults import FaultClass
@@ -12,10 +12,11 @@ from safetycase.dependability.methods import MethodResult, method_results
 from safetycase.dependability.pfh import Pfh, summary
 from safetycase.dependability.voting import COMMON
 from safetycase.model.blocks import IEC61508, MARKOV, Structure
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 
 
-@dataclass(frozen=True)
+@frozen
 class Channel:
     name: str  # alike channels share one
     units: Mapping[str, int]
@@ -23,7 +24,7 @@ class Channel:
     fault_rates: tuple[float, ...]  # in the order of the block's `faults`
 
 
-@dataclass(frozen=True)
+@frozen
 class Arrow:
     """A transition of the chain, at constant rates."""
 
@@ -33,7 +34,7 @@ class Arrow:
     rate: float
 
 
-@dataclass(frozen=True)
+@frozen
 class BlockResult(Measures, Pfh):
     title: str | None
     location: Location

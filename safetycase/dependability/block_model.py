@@ -1,7 +1,7 @@
 """A design's yearly figures by each method. Each is solved once, and only when it is asked for."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property, reduce
 
 import numpy as np
@@ -18,16 +18,17 @@ from safetycase.dependability.voting import COMMON
 from safetycase.life.aged_rate import ZERO, AgedRate, RateTable, total
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import MARKOV
+from safetycase.model.frozen import frozen, frozen_unique
 from safetycase.model.problems import RefusalError
 
 
-@dataclass(frozen=True)
+@frozen
 class Yearly:
     pfh: Floats
     exposure: float = 0.0  # of a closed form
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class BlockModel:
     design: Design
     _driven: dict[bool, DrivenChain] = field(default_factory=dict)  # with ageing, and without

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from safetycase.life.aged_rate import Wear, breakpoints
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen_unique
 from safetycase.model.problems import RefusalError
 from safetycase.model.quantities import YEAR
 
@@ -44,7 +44,7 @@ def life_mean(by_year: Floats, life: float) -> float:
     return float(by_year @ (year_lengths(life) / life))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Segments:
     starts: Floats
     ends: Floats

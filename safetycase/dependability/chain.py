@@ -1,18 +1,19 @@
 """A block's Markov chain, and the generator that its PFH is solved on."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen, frozen_unique
 
 MAX_STATES = 300
 
 
-@dataclass(frozen=True)
+@frozen
 class Transition:
     """At `rate` per hour, or, with a driver, at `rate` times that driver's rate."""
 
@@ -23,7 +24,7 @@ class Transition:
     driver: str | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Chain:
     """Blocks of one shape share a chain, and differ in the rates of its drivers."""
 
@@ -85,7 +86,7 @@ class Chain:
         return OperatingRates(drivers, size, danger, cells, weights)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class OperatingRates:
     """Rates among the states in service, with one last, absorbing state for all the dangerous ones.
 

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
@@ -13,6 +12,7 @@ from safetycase.dependability.faults import FaultClass
 from safetycase.dependability.formula import Term, Value, added, given, highest, multiplied
 from safetycase.dependability.labels import channel_label
 from safetycase.model.blocks import EN50129, IEC61508, STEADY_STATE
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 
 # The most that a channel's rate times its down time may be. The restoration index must exceed 100.
@@ -28,7 +28,7 @@ PUBLISHED = {
 RateValues = Mapping[tuple[str, FaultClass], Value]  # by channel and class
 
 
-@dataclass(frozen=True)
+@frozen
 class Form:
     pfh: Term
     common_cause: Term

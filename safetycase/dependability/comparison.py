@@ -1,7 +1,6 @@
 """One channel in each of the usual structures, to show why one was chosen."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from safetycase.dependability.design import Design
 from safetycase.life.aged_rate import total
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import MARKOV, Structure, parse_structure
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 STRUCTURES = tuple(map(parse_structure, ("1oo1", "2oo2", "2oo3", "2oo3R", "3oo3")))
@@ -43,7 +43,7 @@ def mean_exposure(structure: Structure) -> float:
     return sum(1 / (structure.channels - failed) for failed in range(_faults_to_danger(structure)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Alternative:
     structure: Structure
     pfh: float  # of the worst year

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from safetycase.dependability.block_model import BlockModel
@@ -10,9 +10,10 @@ from safetycase.dependability.calendar import life_mean, summed
 from safetycase.dependability.function_model import NOTHING_INSTEAD, FunctionModel
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import MARKOV
+from safetycase.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Demand:
     models: tuple[FunctionModel, ...]  # their PFH adds
     on_mean: bool = False

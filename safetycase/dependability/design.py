@@ -1,7 +1,7 @@
 """A block as declared, with its channels' rates. A changed copy asks what if."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from safetycase.dependability.calendar import Calendar
@@ -13,12 +13,13 @@ from safetycase.dependability.voting import COMMON, NEGATION, REPAIR, Voting, de
 from safetycase.life.aged_rate import AgedRate, total
 from safetycase.life.aged_unit import UnitInput
 from safetycase.model.blocks import Block, Diagnostic
+from safetycase.model.frozen import frozen_unique
 from safetycase.model.project import Project
 
 FaultRates = Mapping[str, Mapping[FaultClass, AgedRate]]  # by channel; alike channels share a name
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Design:
     block: Block
     diagnostics: Mapping[str, Diagnostic]

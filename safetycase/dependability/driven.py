@@ -1,7 +1,6 @@
 """A chain with the rates that drive it, as a table of numbers."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from safetycase.dependability.chain import Chain
 from safetycase.life.aged_rate import AgedRate, RateTable, Wear, bounded
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen_unique
 
 _IN_PROPORTION = 1e-13  # what rounding leaves between equal ratios
 
@@ -17,7 +17,7 @@ Drivers = Mapping[str, Sequence[AgedRate]]
 Blend = tuple[tuple[float, Wear], ...]  # laws that act alike, each with its weight
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@frozen_unique
 class DrivenChain:
     chain: Chain
     blends: tuple[Blend, ...]

@@ -1,13 +1,13 @@
 """Sorts a channel's dangerous rate by the diagnostic that finds each fault first."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from safetycase.model.blocks import Block, Diagnostic
+from safetycase.model.frozen import frozen
 from safetycase.prediction.assembly import Finder
 
 
-@dataclass(frozen=True)
+@frozen
 class FaultClass:
     """The faults that one diagnostic finds first, or, with no diagnostic, those that none finds."""
 

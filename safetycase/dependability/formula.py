@@ -7,6 +7,7 @@ from functools import reduce
 import numpy as np
 
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen
 
 Value = float | Floats
 
@@ -14,7 +15,7 @@ _SUM, _PRODUCT, _ATOM = range(3)
 _BINDING = {" + ": _SUM, " − ": _SUM, " · ": _PRODUCT, " / ": _PRODUCT}
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     """An input, which has no formula, or a line of the calculation. In a symbol, _ starts the subscript."""
 

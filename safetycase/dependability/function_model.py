@@ -1,7 +1,7 @@
 """A function's yearly figures, from its blocks in series or from its fault tree."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from types import MappingProxyType
 
@@ -16,6 +16,7 @@ from safetycase.life.aged_rate import ZERO, AgedRate
 from safetycase.life.aged_unit import UnitInput
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import MARKOV
+from safetycase.model.frozen import frozen, frozen_unique
 from safetycase.model.functions import Function, TreeEvent
 from safetycase.model.quantities import YEAR
 
@@ -23,7 +24,7 @@ _ALMOST_CERTAIN = 1 - 1e-6
 NOTHING_INSTEAD: Mapping[str, Floats] = MappingProxyType({})
 
 
-@dataclass(frozen=True)
+@frozen
 class TreeYears:
     """A tree and its events, year by year."""
 
@@ -38,7 +39,7 @@ class TreeYears:
         return summed(self.contributions.values())
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class FunctionModel:
     function: Function
     blocks: Mapping[str, BlockModel]

@@ -1,7 +1,6 @@
 """Calendars as arrays that can be strung together, for a batch of chains."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -12,6 +11,7 @@ from safetycase.dependability.driven import Blend, laws_of
 from safetycase.dependability.steps import Counts, added_hazards
 from safetycase.life.aged_rate import MAX_RATE
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen_unique
 from safetycase.model.problems import RefusalError
 
 PAGE = 10  # segments. A product over one page has the same shape in every batch, and so the same rounding
@@ -22,7 +22,7 @@ _MOST_ENTRIES = 2**22
 Indices = NDArray[np.intp]
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@frozen_unique
 class Layout:
     """The segments fill whole pages. The spare ones belong to the year after the last."""
 

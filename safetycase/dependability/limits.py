@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -23,6 +23,7 @@ from safetycase.dependability.parameters import (
 from safetycase.dependability.search import Load, last_within
 from safetycase.dependability.tries import Tries
 from safetycase.model.blocks import EN50129
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 
 CHANNEL_MTTDF = "channel_mttdf"
@@ -35,7 +36,7 @@ _NEARLY_ALL = 0.9
 _FAR_MISSED = 1.25  # an estimated load. Were it wrong by that much, the limit would only be stricter
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     parameter: str
     of: str | None

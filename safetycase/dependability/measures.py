@@ -1,7 +1,7 @@
 """What blocks and functions report beside their PFH."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import TypedDict
 
@@ -17,10 +17,11 @@ from safetycase.dependability.service import Service
 from safetycase.dependability.together import solved
 from safetycase.dependability.voting import REPAIR
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 
-@dataclass(frozen=True)
+@frozen
 class Measures:
     """All from the Markov model, whichever method carries the verdict. Only `mttdf` is without ageing."""
 
@@ -53,7 +54,7 @@ class _Fields(TypedDict):
     unavailability_by_year: tuple[float, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Danger:
     """A block's curves, in the form in which functions combine them."""
 

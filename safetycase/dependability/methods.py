@@ -1,6 +1,5 @@
 """Every method that applies to a block, side by side."""
 
-from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from safetycase.dependability.block_model import BlockModel
@@ -8,12 +7,13 @@ from safetycase.dependability.calendar import life_mean
 from safetycase.dependability.closed_forms import MOST_EXPOSURE, PUBLISHED
 from safetycase.dependability.formula import Step, steps
 from safetycase.model.blocks import IEC61508, MARKOV, METHODS
+from safetycase.model.frozen import frozen
 
 _EQUAL = 1e-4  # closer than this, two methods differ only by the solver's step
 _SOUND = WeakKeyDictionary[BlockModel, bool]()  # each limit asks it of every block beside its own
 
 
-@dataclass(frozen=True)
+@frozen
 class MethodResult:
     pfh: float
     pfh_aged: float

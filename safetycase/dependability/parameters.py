@@ -1,7 +1,7 @@
 """The inputs of a block that have an operating limit, and the values that are worth trying for each."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from safetycase.dependability.block_model import BlockModel
@@ -9,6 +9,7 @@ from safetycase.dependability.design import Design
 from safetycase.dependability.faults import longest_credited
 from safetycase.life.aged_rate import total
 from safetycase.model.blocks import MARKOV
+from safetycase.model.frozen import frozen
 
 PERIOD, REPAIR, NEGATION = "period", "repair", "negation_time"
 MEAN_TIME, CHANNEL_RATE = "mean_time", "channel_rate"
@@ -21,7 +22,7 @@ _HIGHEST_RATE = 1.0
 _JUST = 1e-10
 
 
-@dataclass(frozen=True)
+@frozen
 class Parameter:
     name: str
     of: str | None

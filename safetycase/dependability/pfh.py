@@ -1,12 +1,12 @@
 """The PFH figures that blocks and functions share."""
 
-from dataclasses import dataclass
 from typing import TypedDict
 
 import numpy as np
 
 from safetycase.dependability.calendar import life_mean
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen
 
 
 class _Fields(TypedDict):
@@ -21,7 +21,7 @@ class _Fields(TypedDict):
     pfh_by_year_constant: tuple[float, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Pfh:
     complete: bool  # false while a part has no rate: the figures are then too low
     pfh: float  # the life mean at constant rates

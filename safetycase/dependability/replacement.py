@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Awaitable, Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -13,6 +13,7 @@ from safetycase.dependability.limits import Status
 from safetycase.dependability.series import Series
 from safetycase.dependability.together import solved
 from safetycase.life.laws import LifeLaw
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 from safetycase.model.quantities import YEAR
 
@@ -22,7 +23,7 @@ _MONTH = YEAR / 12
 _RENEWALS = range(2, 6)  # intervals that fit this often into the life put a peak in its last year
 
 
-@dataclass(frozen=True)
+@frozen
 class Replacement:
     status: Status
     interval: float | None = None

@@ -1,7 +1,7 @@
 """Which inputs move a function's PFH most. Each is doubled and halved in turn, all else held."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from safetycase.dependability.block_model import BlockModel
@@ -9,6 +9,7 @@ from safetycase.dependability.design import Design
 from safetycase.dependability.function_model import FunctionModel
 from safetycase.life.aged_rate import AgedRate, total
 from safetycase.life.aged_unit import UnitInput
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 STEP = 2.0
@@ -17,7 +18,7 @@ Input = tuple[str, str]  # what, and of which unit, diagnostic, block, transitio
 Change = Callable[[float], Design]
 
 
-@dataclass(frozen=True)
+@frozen
 class Sensitivity:
     parameter: str
     of: str

@@ -1,7 +1,7 @@
 """How often, and for how long, protective failures and detected faults take a block out of service."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 
@@ -16,6 +16,7 @@ from safetycase.dependability.voting import FAULT, REPAIR, STOPPED
 from safetycase.life.aged_rate import ZERO, AgedRate, total
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import Structure
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 # What a failure does: it takes its channel out, seen by a diagnostic or not, or it stops the block.
@@ -23,7 +24,7 @@ _SEEN, _UNSEEN, _STOPS = "seen", "unseen", "stops"
 _PREVENTED, _DETECTION = "prevented", "detection"
 
 
-@dataclass(frozen=True)
+@frozen
 class Service:
     """Year by year, with ageing."""
 
@@ -31,7 +32,7 @@ class Service:
     unavailability: Floats
 
 
-@dataclass(frozen=True)
+@frozen
 class Stops:
     """The chains that a block's service is read from."""
 

@@ -6,12 +6,12 @@ accuracy, however small it is. Survival is carried as a cumulative hazard, so it
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 import numpy as np
 
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen
 
 # Four orders of the series over N parts of a step miss x^5 / (120 N^4), where x counts the jumps along a
 # path, or is the exponent by which a probability decays. With these parts for each, that is 1e-13 x.
@@ -22,7 +22,7 @@ SAFE_HAZARD = 20.0  # and up to here it is far from underflow
 _SQUARINGS_AT_ONCE = 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Passage:
     """What a span of time does to each starting state. Leading axes, if any, hold a batch."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,12 +12,13 @@ from safetycase.dependability.trees.importance import importance
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import MARKOV
 from safetycase.model.fault_tree import FaultTree, Gate
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 
 MAX_CUT_SETS = 20_000
 
 
-@dataclass(frozen=True)
+@frozen
 class EventResult:
     title: str | None
     location: Location
@@ -34,14 +34,14 @@ class EventResult:
     risk_reduction_worth: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class CutSet:
     events: tuple[str, ...]
     probability: float
     rate: float  # by itself; the cut sets' sum is at least the PFH
 
 
-@dataclass(frozen=True)
+@frozen
 class TreeResult:
     top: str
     gates: Mapping[str, Gate]

@@ -1,12 +1,12 @@
 """The chain of a voting structure. One generator serves every MooN, 2oo3R and 2x2oo2."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from safetycase.dependability.chain import MAX_STATES, Chain, Transition
 from safetycase.dependability.faults import FaultClass
 from safetycase.model.blocks import Structure
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 DANGEROUS, STOPPED = "dangerous", "stopped"
@@ -30,7 +30,7 @@ def detection(diagnostic: str | None) -> str:
     return f"detection: {diagnostic}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Voting:
     """The shape of a block. Its rates and times are left to drivers."""
 

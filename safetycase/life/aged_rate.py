@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from safetycase.life.laws import Floats, LifeLaw
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 MAX_RATE = 1e15
@@ -19,7 +19,7 @@ def _crossings(law: LifeLaw, hazard: float) -> Floats:
     return law.ages_at_hazard(hazard)
 
 
-@dataclass(frozen=True)
+@frozen
 class Wear:
     """What a law adds to a constant rate: its hazard, as far as that lies above `floor`."""
 
@@ -53,7 +53,7 @@ class Wear:
         return np.maximum((after - before) / (end - start) - self.floor, 0)
 
 
-@dataclass(frozen=True)
+@frozen
 class AgedRate:
     constant: float
     wear: tuple[tuple[float, Wear], ...] = ()  # each with its weight
@@ -65,7 +65,7 @@ class AgedRate:
 ZERO = AgedRate(0.0)
 
 
-@dataclass(frozen=True)
+@frozen
 class RateTable:
     """Rates in terms of the laws that they share."""
 

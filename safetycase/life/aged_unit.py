@@ -2,19 +2,20 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, cached_property
 
 from safetycase.life.aged_rate import AgedRate, Wear, total
 from safetycase.life.entries import EntriesByUnit, Entry, by_unit
 from safetycase.model.failure_modes import PROTECTIVE
+from safetycase.model.frozen import frozen
 from safetycase.prediction.assembly import Assembly, Finder
 
 Effect = Finder | str  # who finds a dangerous failure, or PROTECTIVE
 _Rates = Callable[[Assembly, tuple[Entry, ...]], Mapping[Effect, AgedRate]]  # under inherited entries
 
 
-@dataclass(frozen=True)
+@frozen
 class UnitInput:
     """A unit's rates, as a block or a tree takes them."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from safetycase.life import datasheet
@@ -10,6 +9,7 @@ from safetycase.life.laws import LAWS, Exponential, LifeLaw, Lognormal, Normal
 from safetycase.life.understatement import Understatement, finite, understatement
 from safetycase.model.aging import ELECTROLYTIC, RELAY, Aging, Law
 from safetycase.model.field_evidence import FieldData
+from safetycase.model.frozen import frozen, frozen_unique
 from safetycase.model.language import term, tr
 from safetycase.model.problems import InputError, Location, Problem, RefusalError
 from safetycase.model.references import canonical, compact
@@ -22,7 +22,7 @@ MAX_REPLACEMENTS = 1000
 _INTERVALS = 10
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Entry:
     number: int  # its place among the results
     declared: Aging
@@ -70,7 +70,7 @@ def by_unit(entries: Iterable[Entry]) -> EntriesByUnit:
     return found
 
 
-@dataclass(frozen=True)
+@frozen
 class EntryResult:
     subject: str
     unit: str

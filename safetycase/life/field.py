@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from safetycase.life.rate_bound import RateBound, rate_bound
 from safetycase.life.sample import Sample
 from safetycase.model.aging import Aging, Law
 from safetycase.model.field_evidence import FieldData
+from safetycase.model.frozen import frozen
 from safetycase.model.language import ENGLISH, speaking
 from safetycase.model.problems import InputError, Location, Problem
 from safetycase.model.service_records import ServiceRecords
@@ -21,7 +21,7 @@ from safetycase.model.service_records import ServiceRecords
 RULED_OUT = 6.0  # of AICc above the best. Nearer than that, the true law often loses by chance.
 
 
-@dataclass(frozen=True)
+@frozen
 class FieldResult:
     location: Location
     source: str | None

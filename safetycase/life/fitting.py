@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from operator import attrgetter
 from typing import Literal
 
@@ -13,6 +13,7 @@ from safetycase.life.rate_bound import Comparison, RateBound, rate_bound
 from safetycase.life.sample import Point, Sample, plot_points
 from safetycase.life.understatement import finite
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.model.service_records import PassedOver, ServiceRecords
 
@@ -20,7 +21,7 @@ MIN_FAILURES = 5
 SIGNIFICANCE = 0.05  # not tied to the confidence: asking for safer bounds must not make wear harder to see
 
 
-@dataclass(frozen=True)
+@frozen
 class Estimate:
     """With two-sided profile-likelihood bounds. None stands for a figure too large for a number."""
 
@@ -29,7 +30,7 @@ class Estimate:
     upper: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class LawFit:
     name: str
     parameters: Mapping[str, float]
@@ -44,7 +45,7 @@ class LawFit:
         return LAWS[self.name](**self.parameters)
 
 
-@dataclass(frozen=True)
+@frozen
 class ConstancyTest:
     """The likelihood ratio of the Weibull law to the exponential one."""
 
@@ -55,7 +56,7 @@ class ConstancyTest:
     hazard: Literal["rises", "falls"]  # as fitted; it means nothing unless `rejected`
 
 
-@dataclass(frozen=True)
+@frozen
 class FieldFit(Exportable):
     file: str
     units: int

@@ -4,18 +4,18 @@ Where early failures come before wear, the two cancel in the fit of one law, and
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from safetycase.life.laws import Floats
 from safetycase.life.sample import Sample
+from safetycase.model.frozen import frozen
 
 SIGNIFICANCE = 0.05  # shared among the ages that are tried
 _FEWEST = 4  # failures
 
 
-@dataclass(frozen=True)
+@frozen
 class LateExcess:
     age: float
     failures: int  # past that age

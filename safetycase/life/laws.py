@@ -2,7 +2,6 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from statistics import NormalDist
 from typing import TYPE_CHECKING, ClassVar, Self
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from safetycase.life import tails
 from safetycase.life.roots import sign_change
+from safetycase.model.frozen import frozen
 
 Floats = tails.Floats
 
@@ -83,7 +83,7 @@ class LifeLaw(ABC):
         return False
 
 
-@dataclass(frozen=True)
+@frozen
 class Exponential(LifeLaw):
     name: ClassVar[str] = "exponential"
     mean: float
@@ -111,7 +111,7 @@ class Exponential(LifeLaw):
         return False
 
 
-@dataclass(frozen=True)
+@frozen
 class _ShapeAndScale(LifeLaw):
     """Near age zero, the hazard goes with age ** (shape - 1)."""
 
@@ -127,7 +127,7 @@ class _ShapeAndScale(LifeLaw):
         return self.shape < 2 and self.shape != 1
 
 
-@dataclass(frozen=True)
+@frozen
 class Weibull(_ShapeAndScale):
     name: ClassVar[str] = "weibull"
 
@@ -160,7 +160,7 @@ class Weibull(_ShapeAndScale):
         return ages[np.isfinite(ages)]
 
 
-@dataclass(frozen=True)
+@frozen
 class Gamma(_ShapeAndScale):
     """The hazard levels off at 1 / scale."""
 
@@ -194,7 +194,7 @@ class Gamma(_ShapeAndScale):
         return super().ages_at_hazard(hazard) if reached else np.empty(0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Lognormal(LifeLaw):
     """The hazard rises to a peak and then falls towards zero."""
 
@@ -241,7 +241,7 @@ class Lognormal(LifeLaw):
         return self.sigma > 1  # the peak then comes far ahead of the median
 
 
-@dataclass(frozen=True)
+@frozen
 class Normal(LifeLaw):
     """Not cut off at zero: some of it has failed before age zero, so it serves for comparison only."""
 

@@ -6,13 +6,13 @@ scale it is a long, bent ridge.
 """
 
 import math
-from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
 
 from safetycase.life.laws import Exponential, Floats, Gamma, LifeLaw, Lognormal, Normal, Weibull
 from safetycase.life.sample import Sample
+from safetycase.model.frozen import frozen
 
 _DIFFERENCE = 2e-4
 _LONGEST_STEP = 1.5
@@ -26,7 +26,7 @@ class DivergenceError(ArithmeticError):
     """The likelihood has no summit, or does not fall away from it on every side."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Surface:
     family: type[LifeLaw]
     sample: Sample
@@ -56,7 +56,7 @@ class Surface:
         return height if math.isfinite(height) else -math.inf
 
 
-@dataclass(frozen=True)
+@frozen
 class Summit:
     surface: Surface
     place: Floats

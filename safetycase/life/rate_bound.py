@@ -1,15 +1,15 @@
 """What unit-hours and a count of failures show about a constant rate."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 
 Standing = Literal["confirmed", "open", "refuted"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     """A claimed rate is confirmed at or above the upper bound, and refuted below the lower one."""
 
@@ -19,7 +19,7 @@ class Comparison:
     hours_needed_one_more: float  # the same, with one failure more
 
 
-@dataclass(frozen=True)
+@frozen
 class RateBound(Exportable):
     hours: float
     failures: int

@@ -1,25 +1,25 @@
 """Service records as arrays, with equal ages gathered: their likelihood, and the points of their plot."""
 
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from safetycase.life.laws import Floats, LifeLaw
+from safetycase.model.frozen import frozen, frozen_unique
 from safetycase.model.service_records import ServiceRecords
 
 MAX_POINTS = 200
 _SHARING_ROUNDS = 500
 
 
-@dataclass(frozen=True)
+@frozen
 class Point:
     age: float
     failed: float  # the share that has failed by then
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Sample:
     failed_at: Floats
     failed: Floats  # how many at each of these ages

@@ -4,13 +4,13 @@ Ratio(t) is the law's density over the exponential one. Unless a rate is given, 
 """
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from safetycase.life.laws import Exponential, Floats, LifeLaw
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 
 MAX_INTERVALS = 10_000
 _REACH = 1e9  # ages are searched from this far below the mean lives to this far above
@@ -20,13 +20,13 @@ _INNER = np.arange(1.0, _PARTS)
 _AROUND = np.linspace(0, 1, 41)
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     start: float
     end: float | None  # None where it never ends
 
 
-@dataclass(frozen=True)
+@frozen
 class Understatement(Exportable):
     law: str
     rate: float

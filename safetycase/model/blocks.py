@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Annotated
 
 from safetycase.model import quantities
-from safetycase.model.declaring import frozen
 from safetycase.model.document import Entries
 from safetycase.model.fields import (
     AS_LIST,
@@ -30,6 +29,7 @@ from safetycase.model.fields import (
     parsed,
     text_of,
 )
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Problem, RefusalError
 from safetycase.model.record import Record, exactly_one, keyed
 from safetycase.model.shapes import PlainValidator, Scope

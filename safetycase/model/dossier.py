@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Annotated
 
-from safetycase.model.declaring import frozen
 from safetycase.model.fields import Prose, Word, one_of, parsed
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 from safetycase.model.record import Record, no_entries
 

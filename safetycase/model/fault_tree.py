@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Literal, TypeVar
 
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 # "true" and "false" are constants, and take no input. "xor" holds when an odd number of its inputs do.

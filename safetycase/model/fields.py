@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Annotated
 
 from safetycase.model import quantities, references
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError, suggest
 from safetycase.model.shapes import AfterValidator, BeforeValidator, PlainValidator, Scope
 

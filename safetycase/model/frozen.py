@@ -1,43 +1,81 @@
-"""Frozen records of which a large BOM needs tens of thousands."""
+"""Frozen dataclasses that are quick to declare and to make.
 
-from collections import deque
-from collections.abc import Iterable
-from dataclasses import MISSING, fields
-from itertools import repeat
-from typing import Any, TypeVar
+`dataclass` compiles six methods for each class, which for all of ours took a fifth of a check. And its
+constructor goes through object.__setattr__ for each field, which takes three times as long as this one.
+"""
+
+from collections.abc import Callable
+from dataclasses import MISSING, FrozenInstanceError, dataclass, field, fields, is_dataclass
+from operator import attrgetter
+from typing import Any, TypeVar, dataclass_transform
 
 T = TypeVar("T")
 
 
-def quickly_built(record: type[T]) -> type[T]:
-    """Gives a frozen dataclass a constructor that takes a third of the time, and changes nothing else.
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def frozen(record: type[T]) -> type[T]:
+    """As @dataclass(frozen=True), but only __init__ is compiled, and only when it is first called."""
+    compared = _getter([each.name for each in fields(_declared(record)) if each.compare])
 
-    Its own goes through object.__setattr__ for each field. This one is written out in the same way, but
-    fills the instance's dictionary.
-    """
-    declared: Any = record
-    usual = declared.__init__
-    if hasattr(record, "__post_init__") or any(each.kw_only or not each.init for each in fields(declared)):
-        raise TypeError(f"{record.__name__} needs the constructor that dataclass gave it")
-    names = [each.name for each in fields(declared)]
-    defaults = dict(zip(reversed(names), reversed(usual.__defaults__ or ()), strict=False))
-    scope: dict[str, Any] = {"_defaults": defaults, "_fields": declared.__dataclass_fields__}
-    lines = [f"def __init__(self, {', '.join(names)}):", "_held = self.__dict__"]
-    for each in fields(declared):
-        name = each.name
-        made = f"_fields['{name}'].default_factory() if {name} is _defaults['{name}'] else "
-        lines.append(f"_held['{name}'] = {'' if each.default_factory is MISSING else made}{name}")
-    exec("\n    ".join(lines), scope)
-    quick = declared.__init__ = scope["__init__"]
-    for attribute in ("__defaults__", "__annotations__", "__qualname__", "__module__"):
-        setattr(quick, attribute, getattr(usual, attribute))
+    def equals(self: T, other: object) -> Any:
+        return compared(self) == compared(other) if type(other) is type(self) else NotImplemented
+
+    return _with_methods(record, __eq__=equals, __hash__=lambda self: hash(compared(self)))
+
+
+@dataclass_transform(frozen_default=True, eq_default=False, field_specifiers=(field,))
+def frozen_unique(record: type[T]) -> type[T]:
+    """The same with eq=False: an instance equals only itself."""
+    _declared(record)
     return record
 
 
-def from_columns(record: type[T], count: int, **columns: Iterable[object]) -> list[T]:
-    """Instances of a dataclass with slots, from the values of each field. No constructor is run."""
-    declared: Any = record
-    instances = list(map(object.__new__, repeat(record, count)))
-    for each in fields(declared):
-        deque(map(getattr(record, each.name).__set__, instances, columns[each.name]), maxlen=0)
-    return instances
+def _declared(record: Any) -> Any:
+    written, record.__doc__ = record.__doc__, "-"  # or one is made up, slowly
+    dataclass(init=False, repr=False, eq=False, frozen=is_dataclass(record))(record)
+    record.__doc__, record.__dataclass_params__.frozen = written, True
+    if hasattr(record, "__post_init__") or any(each.kw_only or not each.init for each in fields(record)):
+        raise TypeError(f"{record.__name__} needs @dataclass(frozen=True)")
+
+    def first_init(self: object, /, *values: object, **named: object) -> None:
+        record.__init__ = _compiled_init(record)
+        record.__init__(self, *values, **named)
+
+    return _with_methods(
+        record, __init__=first_init, __repr__=_repr, __setattr__=_refuse, __delattr__=_refuse
+    )
+
+
+def _with_methods(record: type[T], **methods: Callable[..., object]) -> type[T]:
+    """Those that it does not define itself."""
+    for name in methods.keys() - vars(record).keys():
+        setattr(record, name, methods[name])
+    return record
+
+
+def _getter(names: list[str]) -> Callable[[object], tuple[object, ...]]:
+    return attrgetter(*names) if names[1:] else lambda record: tuple(getattr(record, each) for each in names)
+
+
+def _compiled_init(record: Any) -> Any:
+    scope: dict[str, Any] = {"_fields": record.__dataclass_fields__}
+    parameters, lines = ["self"], ["_held = self.__dict__"]
+    for each in fields(record):
+        name, declared = each.name, f"_fields['{each.name}']"
+        if each.default_factory is not MISSING:
+            lines.append(f"if {name} is {declared}.default: {name} = {declared}.default_factory()")
+        required = each.default is MISSING and each.default_factory is MISSING
+        parameters.append(name if required else f"{name}={declared}.default")
+        lines.append(f"_held['{name}'] = {name}")
+    exec("\n    ".join([f"def __init__({', '.join(parameters)}):", *lines]), scope)
+    scope["__init__"].__qualname__ = f"{record.__qualname__}.__init__"
+    return scope["__init__"]
+
+
+def _repr(record: Any) -> str:
+    shown = (f"{each.name}={getattr(record, each.name)!r}" for each in fields(record) if each.repr)
+    return f"{type(record).__qualname__}({', '.join(shown)})"
+
+
+def _refuse(_: object, name: str, *value: object) -> None:
+    raise FrozenInstanceError(f"cannot {'assign to' if value else 'delete'} field {name!r}")

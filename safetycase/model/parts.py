@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from enum import IntEnum
 from functools import partial
 from typing import Annotated, NamedTuple
@@ -28,7 +27,7 @@ from safetycase.model.fields import (
     parsed_in_language,
     text_of,
 )
-from safetycase.model.frozen import quickly_built
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location, Problem, RefusalError
 from safetycase.model.record import Record, exactly_one
 from safetycase.model.shapes import PlainValidator
@@ -200,8 +199,7 @@ class Kind(NamedTuple):
     bounding_family: str = ""
 
 
-@quickly_built
-@dataclass(frozen=True)
+@frozen
 class BomLine:
     """Parts of one kind from one row. The quantity is never below the number of references."""
 
@@ -218,7 +216,7 @@ class BomLine:
     description: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Bom:
     file: str
     lines: tuple[BomLine, ...]

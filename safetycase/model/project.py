@@ -9,7 +9,6 @@ from safetycase.model.axle_trial import Consists, SensorLog
 from safetycase.model.blocks import Block, Diagnostic, Repair
 from safetycase.model.case import Condition, Evidence, Hazard, Waiver
 from safetycase.model.conditions import Conditions, Derating, Surroundings
-from safetycase.model.declaring import frozen
 from safetycase.model.document import Entries
 from safetycase.model.dossier import Dossier, DossierFiles
 from safetycase.model.failure_modes import ModeEntry
@@ -26,6 +25,7 @@ from safetycase.model.fields import (
     Word,
     one_of,
 )
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import DSTU_NUMERALS, DstuLevel, Function
 from safetycase.model.parts import COLUMN_ROLES, Bom, PartRule
 from safetycase.model.problems import Problem, RefusalError

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 
 

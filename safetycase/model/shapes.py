@@ -8,7 +8,7 @@ from dataclasses import field
 from types import NoneType, UnionType
 from typing import Annotated, Any, Generic, NamedTuple, TypeVar, Union, cast, get_args, get_origin
 
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Problem, RefusalError
 
 T = TypeVar("T")

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from safetycase.model.failure_modes import DANGEROUS, PROTECTIVE, ModeEntry
+from safetycase.model.frozen import frozen, frozen_unique
 from safetycase.model.language import tr
 from safetycase.model.problems import InputError, Problem
 from safetycase.model.project import Project, Unit
@@ -24,7 +25,7 @@ Finder = tuple[str, ...] | None
 Split = Mapping[Finder, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class Piece:
     """Parts that age alike, and the shares of their rate that are dangerous."""
 
@@ -39,7 +40,7 @@ class Piece:
         return self.part.rate or 0.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Assembly:
     name: str  # as declared
     result: UnitRate

@@ -7,7 +7,6 @@ from itertools import repeat
 from typing import Any
 
 from safetycase.model.batches import DifferenceError, agreed, in_batches
-from safetycase.model.frozen import from_columns
 from safetycase.model.parts import Attribute
 from safetycase.model.problems import InputError, Problem
 from safetycase.prediction.figures import Figures, each_of, figures
@@ -72,9 +71,7 @@ def _spread(rated: PartRate, parts: Sequence[Part]) -> Iterable[PartRate]:
 
 def _inputs(shared: Input, count: int) -> Iterable[Input]:
     if isinstance(shared.value, Figures) or isinstance(shared.location, Figures):
-        return from_columns(
-            Input, count, value=each_of(shared.value, count), location=each_of(shared.location, count)
-        )
+        return map(Input, each_of(shared.value, count), each_of(shared.location, count))
     return repeat(shared, count)
 
 

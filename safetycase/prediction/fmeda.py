@@ -3,10 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TYPE_CHECKING
 
 from safetycase.model.failure_modes import DANGEROUS, ModeEntry, SheetStatement
+from safetycase.model.frozen import frozen
 from safetycase.model.language import term, tr
 from safetycase.model.letters import normalised
 from safetycase.model.markings import comparable
@@ -24,7 +25,7 @@ _MOST_SUGGESTIONS = 20  # each searches the whole BOM
 _SHARE_AS_PRINTED = 0.006
 
 
-@dataclass(frozen=True)
+@frozen
 class Mode:
     mode: str
     share: float  # of the part's rate
@@ -37,7 +38,7 @@ class Mode:
     location: Location | None = field(default=None, compare=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class PartModes:
     """Parts of one BOM line that are judged alike."""
 

@@ -4,8 +4,8 @@ From a second-hand transcription of MIL-HDBK-338B Table 7.8-1, but for the rows 
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark, tr
 from safetycase.prediction.mil217f import FAMILIES
 
@@ -16,7 +16,7 @@ TABLE = mark("MIL-HDBK-338B, Table 7.8-1")
 _UNCHECKED = mark("recalled, unchecked")
 
 
-@dataclass(frozen=True)
+@frozen
 class Shares:
     percent: Mapping[str, float]
     source: str = TABLE

@@ -1,9 +1,9 @@
 """One part's failure rate: stated, by the national method, or the worst that the handbook gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
-from safetycase.model.frozen import quickly_built
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 from safetycase.prediction.worksheet import Input
 
@@ -11,8 +11,7 @@ PER_MILLION_HOURS = 1e-6
 STATED, HANDBOOK_METHOD, NATIONAL = "stated", "mil-hdbk-217f", "national"
 
 
-@quickly_built
-@dataclass(frozen=True)
+@frozen
 class PartRate:
     refs: tuple[str, ...]
     quantity: int

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from safetycase.model.frozen import frozen_unique
 from safetycase.model.language import tr
 from safetycase.model.letters import normalised
 from safetycase.model.markings import comparable
@@ -52,7 +53,7 @@ def rule_problems(rule: PartRule) -> Iterator[Problem]:
             yield from error.problems
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class _Rule:
     number: int
     rule: PartRule

@@ -1,9 +1,10 @@
 """The conditions under which a unit's parts are rated."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from safetycase.model.conditions import Phase, Surroundings
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import InputError, Problem
 from safetycase.prediction.mil217f.temperatures import DEFAULT_AMBIENT
 from safetycase.prediction.worksheet import Service
@@ -11,7 +12,7 @@ from safetycase.prediction.worksheet import Service
 DEFAULT_ENVIRONMENT = "GF"
 
 
-@dataclass(frozen=True)
+@frozen
 class Setting:
     unit: str | None = None
     environment: str | None = None

@@ -1,9 +1,9 @@
 """A unit's rates as the results hold them, and their sum over a BOM."""
 
 import math
-from dataclasses import dataclass
 
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.model.parts import Bom
 from safetycase.model.problems import InputError, Location, Problem
@@ -15,7 +15,7 @@ from safetycase.prediction.setting import DEFAULT_ENVIRONMENT, Setting
 from safetycase.prediction.worksheet import Input
 
 
-@dataclass(frozen=True)
+@frozen
 class Exclusion:
     refs: tuple[str, ...]
     value: str
@@ -23,20 +23,20 @@ class Exclusion:
     location: Location
 
 
-@dataclass(frozen=True)
+@frozen
 class MissionPhase:
     share: float
     environment: str
     ambient: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Content:
     unit: str  # its name among the results
     count: int
 
 
-@dataclass(frozen=True)
+@frozen
 class UnitRate(Exportable):
     """The rates and the part count include the units that it contains.
 

@@ -1,11 +1,11 @@
 """The sheet on which one part's rate is worked out. Every input and every assumption is written down."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from operator import is_
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
+from safetycase.model.frozen import frozen
 from safetycase.model.language import current_language, mark, term, tr
 from safetycase.model.letters import normalised
 from safetycase.model.parts import Attribute, Basis
@@ -47,14 +47,10 @@ class Service(NamedTuple):
     life: float | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Input:
     value: float | str
     location: Location | None  # None where the value was assumed or derived
-
-    def __setstate__(self, state: Sequence[Any] | dict[str, Any]) -> None:
-        """A record that was pickled without slots holds a dictionary."""
-        Input.__init__(self, *(state.values() if isinstance(state, dict) else state))
 
 
 def unit_of(name: str) -> str:

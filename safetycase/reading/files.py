@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import InputError, Location, Problem, RefusalError
 
 MAX_FILE_BYTES = 50 * 2**20

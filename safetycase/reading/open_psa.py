@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from safetycase.model.declaring import frozen
 from safetycase.model.fault_tree import (
     FaultTree,
     Gate,
@@ -12,6 +11,7 @@ from safetycase.model.fault_tree import (
     gate_cycles,
     inputs_first,
 )
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import InputError, Location, Problem, RefusalError, first_few, located, suggest
 from safetycase.reading.files import File
 from safetycase.reading.open_psa_names import Definition, Names, attribute, check_form, truth

@@ -1,8 +1,7 @@
 """What an Open-PSA file defines, and what each reference in it means."""
 
-from dataclasses import dataclass
-
 from safetycase.model.fault_tree import inputs_first
+from safetycase.model.frozen import frozen_unique
 from safetycase.model.problems import Location, Problem, RefusalError, suggest
 from safetycase.reading.xml_tree import Element
 
@@ -29,7 +28,7 @@ _SUGGESTIONS = 20  # each takes a search of all names
 _MAX_NESTING = 100
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Definition:
     name: str  # with its containers before it if it is private, as in tree.component.name
     kind: str  # gate, basic-event, house-event or parameter

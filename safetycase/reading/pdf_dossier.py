@@ -9,7 +9,7 @@ import pypdf
 from pydantic import ValidationError
 
 from safetycase.model.attachments import BASELINE, MANIFEST, OWN_NAMES, RESULTS, Manifest, input_path
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 from safetycase.reading.sources import Stored
 

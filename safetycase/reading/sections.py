@@ -1,8 +1,8 @@
 """Finds a project's sections: in project.yaml, or each alone in a file beside it."""
 
-from safetycase.model.declaring import frozen
 from safetycase.model.document import Entries, Node
 from safetycase.model.dossier import Dossier
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import InputError, Location, Problem, RefusalError, nearest
 from safetycase.model.record import unknown_key
 from safetycase.model.version import PROJECT_FORMAT

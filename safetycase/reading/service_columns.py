@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.letters import normalised, unmixed
 from safetycase.model.problems import InputError, Problem, RefusalError, suggest
 from safetycase.model.quantities import parse_time

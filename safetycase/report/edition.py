@@ -1,9 +1,9 @@
 """Which dossier is made of a project's results."""
 
-from dataclasses import dataclass
+from safetycase.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Edition:
     calculation_only: bool = False
     attach: bool = True

@@ -3,17 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import dataclass
 from xml.etree import ElementTree
 
 from safetycase.assessment.folders import Outcome
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _COUNTS = {"failures": "failure", "errors": "error", "skipped": "skipped"}
 
 
-@dataclass(frozen=True)
+@frozen
 class _Case:
     name: str
     place: Location

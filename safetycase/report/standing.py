@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from safetycase.assessment.results import FunctionResult, Results
 from safetycase.compliance.bands import band_name, dstu_level, sil_band
 from safetycase.compliance.checks import WORST_FIRST, Check, Status
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import DSTU_NUMERALS
 from safetycase.model.language import mark, tr
 

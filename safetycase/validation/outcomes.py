@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 from itertools import groupby
 from typing import Any, Literal
 
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 from safetycase.model.language import ENGLISH, speaking
 from safetycase.model.problems import InputError
 from safetycase.model.version import DATA_VERSION, RESULTS_FORMAT, VERSION
@@ -23,7 +23,7 @@ _ON_THE_EDGE = 1 + 1e-6  # a result exactly half a digit away rounds to either s
 _BREAKDOWNS = (InputError, ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     """A value that `differs` is not reproduced, for a known reason. It fails unless `instead` comes out."""
 
@@ -41,7 +41,7 @@ class Outcome:
     reason: str | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Group:
     id: str
     source: str
@@ -52,7 +52,7 @@ class Group:
         return sum(each.status == status for each in self.outcomes)
 
 
-@dataclass(frozen=True)
+@frozen
 class Validation(Exportable):
     format: int
     tool_version: str

@@ -9,17 +9,18 @@ each $column. A key whose value is then blank is left out.
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from importlib import resources
 from string import Template
 from typing import Any
 
 import yaml
 
+from safetycase.model.frozen import frozen
+
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)  # as text: the digits written set the tolerance
 
 
-@dataclass(frozen=True)
+@frozen
 class Expectation:
     figure: str
     value: str
@@ -29,7 +30,7 @@ class Expectation:
     instead: str | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     name: str
     run: str

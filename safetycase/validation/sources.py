@@ -1,11 +1,10 @@
 """Where the reference values come from, how far each source was checked, and why a few are not met."""
 
-from dataclasses import dataclass
-
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     """Its texts are marked messages, still in English."""
 

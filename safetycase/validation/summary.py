@@ -1,14 +1,14 @@
 """What a dossier prints of the validation."""
 
 from collections import Counter
-from dataclasses import dataclass
 
 from safetycase.model import progress
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.validation.outcomes import Group, validation
 
 
-@dataclass(frozen=True)
+@frozen
 class GroupSummary:
     source: str
     checked: str
@@ -21,7 +21,7 @@ class GroupSummary:
     tolerance_used: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Summary:
     groups: tuple[GroupSummary, ...]
     cases: int

@@ -12,7 +12,7 @@ from safetycase.assessment.comparison.gate import gate_notes, other_project, reg
 from safetycase.assessment.comparison.records import Regression
 from safetycase.assessment.comparison.snapshot import parsed_json, read_snapshot, snapshot_of
 from safetycase.assessment.results import Results
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.language import speaking, tr
 from safetycase.model.problems import InputError, Location, RefusalError
 

@@ -30,7 +30,7 @@ from safetycase.assessment.comparison.snapshot import Snapshot, read_snapshot, s
 from safetycase.assessment.comparison.what_if import WhatIf
 from safetycase.assessment.results import Results
 from safetycase.assessment.statements import NARRATIVE, Statement
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
 from safetycase.model.project import Project

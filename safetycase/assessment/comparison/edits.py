@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import combinations, zip_longest
 
 from safetycase.assessment.comparison.records import Difference, Kind
 from safetycase.assessment.comparison.wording import shown
 from safetycase.assessment.statements import BOM, Statement
+from safetycase.model.frozen import frozen_unique
 from safetycase.model.problems import Location
 from safetycase.model.references import canonical
 from safetycase.prediction.rules import family_named
@@ -16,7 +17,7 @@ from safetycase.prediction.rules import family_named
 ORDERED = ("library", "parts")  # where the later of two entries wins
 
 
-@dataclass(frozen=True, eq=False)
+@frozen_unique
 class Edit:
     old: Statement | None
     new: Statement | None

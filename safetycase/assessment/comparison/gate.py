@@ -10,7 +10,7 @@ from safetycase.assessment.comparison.wording import band, figures, percent, sho
 from safetycase.assessment.statements import Statement, Value
 from safetycase.compliance.bands import DstuLimit, dstu_level, rounded, sil_band
 from safetycase.model import quantities
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.functions import DSTU_NUMERALS
 from safetycase.model.language import tr
 from safetycase.model.problems import Location, RefusalError

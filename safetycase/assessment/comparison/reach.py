@@ -9,7 +9,7 @@ from safetycase.assessment.comparison.edits import Edit
 from safetycase.assessment.comparison.records import Move, UnitMove, moved, relative
 from safetycase.assessment.comparison.snapshot import Snapshot
 from safetycase.assessment.statements import BOM, Statement, spelt
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.references import canonical
 from safetycase.prediction.rules import family_named
 

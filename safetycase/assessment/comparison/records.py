@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from safetycase.model.declaring import frozen
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 
 TOLERANCE = 0.01

@@ -12,7 +12,7 @@ from safetycase.assessment.statements import BOM, LISTED, RECORDS, line_name
 from safetycase.assessment.system import system_of
 from safetycase.compliance.bands import sil_band
 from safetycase.life.aged_unit import unit_inputs
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.parts import BomLine
 from safetycase.model.problems import InputError, Problem, RefusalError
 from safetycase.model.project import Project

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from safetycase.model.declaring import frozen
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import Location
 from safetycase.model.record import Record
 

@@ -10,7 +10,7 @@ from safetycase.assessment.explanation.functions import Functions
 from safetycase.assessment.explanation.parts import exclusion_step
 from safetycase.assessment.explanation.units import Units
 from safetycase.assessment.results import Results
-from safetycase.model.declaring import frozen
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError, first_few
 from safetycase.model.project import Project
 from safetycase.model.references import canonical

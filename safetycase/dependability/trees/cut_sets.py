@@ -1,7 +1,6 @@
 """The least sets of events that bring about the top event of a coherent tree."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from math import inf
 from typing import TypeAlias
 
@@ -17,6 +16,7 @@ from safetycase.dependability.trees.managers import (
 )
 from safetycase.dependability.trees.part import Part
 from safetycase.model.fault_tree import FaultTree, inputs_first
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 DEFAULT_MAX_SETS = 1_000_000
@@ -24,7 +24,7 @@ DEFAULT_MAX_SETS = 1_000_000
 _Chain: TypeAlias = "tuple[int, _Chain] | None"  # a list whose tail many others share
 
 
-@dataclass(frozen=True)
+@frozen
 class CutSets:
     max_order: int
     sets: tuple[tuple[str, ...], ...]  # all up to that order, by order and then by name

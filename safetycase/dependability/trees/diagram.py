@@ -1,7 +1,6 @@
 """The exact probability of a fault tree whose basic events are independent."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from safetycase.dependability.trees.logic import DUAL, FIRST_EVENT, TRUE, Logic
 from safetycase.dependability.trees.managers import (
@@ -13,10 +12,11 @@ from safetycase.dependability.trees.managers import (
 from safetycase.dependability.trees.modules import modules
 from safetycase.dependability.trees.part import Part, Value, everywhere
 from safetycase.model.fault_tree import FaultTree, check_tree
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 
-@dataclass(frozen=True)
+@frozen
 class Diagram:
     """`q` gives each event's probability, as floats or as numpy arrays of one shape.
 

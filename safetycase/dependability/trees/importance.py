@@ -1,15 +1,15 @@
 """How much each basic event matters to the top event."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from math import isfinite
 
 from safetycase.dependability.trees.diagram import Diagram
+from safetycase.model.frozen import frozen
 
 _CANCELLATION = 1e-3
 
 
-@dataclass(frozen=True)
+@frozen
 class Importance:
     """P is the top's probability, P1 that if the event holds, and P0 that if it does not.
 

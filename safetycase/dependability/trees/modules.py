@@ -1,12 +1,11 @@
 """Independent parts of a tree. Each is solved apart, and is one variable to the part above it."""
 
-from dataclasses import dataclass
-
 from safetycase.dependability.trees.logic import DUAL, Logic, Node
 from safetycase.model.fault_tree import inputs_first
+from safetycase.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Module:
     top: int
     gates: dict[int, Node]  # each after its inputs; any other input is an event or a lower module

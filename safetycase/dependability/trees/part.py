@@ -1,9 +1,9 @@
 """One module's decision diagram as plain numbers, and its arithmetic."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 Value: TypeAlias = Any  # a float or a numpy array, which the same arithmetic serves without importing numpy
@@ -16,7 +16,7 @@ def everywhere(condition: Value) -> bool:
     return condition if isinstance(condition, bool) else bool(condition.all())
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """Node 0 is false and node 1 is true. Row i is node i + 2, and leads only to lower nodes.
 

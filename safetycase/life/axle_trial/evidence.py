@@ -2,13 +2,13 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
 from typing import Literal
 
 from safetycase.life.axle_trial.matching import pair
 from safetycase.life.axle_trial.trains import Train, identify_trains
 from safetycase.model.axle_trial import Consist, Consists, SensorLog
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 from safetycase.model.problems import RefusalError
 
 Outcome = Literal[
@@ -24,7 +24,7 @@ Outcome = Literal[
 ]
 
 
-@dataclass(frozen=True)
+@frozen
 class Passage:
     """One train at one place."""
 
@@ -33,14 +33,14 @@ class Passage:
     known: Consist | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Bound:
     trials: int
     failures: int  # all that was not shown to be right
     upper: float  # of the probability of a miscount in one trial
 
 
-@dataclass(frozen=True)
+@frozen
 class TrialResult(Exportable):
     sensor_distance: float
     confidence: float

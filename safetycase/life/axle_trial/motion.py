@@ -4,11 +4,10 @@ Each axle gives one speed. The speed between axles is kriged with the accelerati
 smoothing spline that also knows its own error. Every constant here is this tool's assumption.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from safetycase.life.laws import Floats
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark, tr
 
 LONGEST_PAUSE = 30.0  # s between two axles of a moving train
@@ -27,7 +26,7 @@ class UnidentifiedError(Exception):
     """Its text says why the train cannot be identified with certainty."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Motion:
     gaps: tuple[float, ...]
     errors: tuple[float, ...]  # how far each gap may be off
@@ -37,7 +36,7 @@ class Motion:
     rests_nearby: bool  # just before its first axle or just after its last
 
 
-@dataclass(frozen=True)
+@frozen
 class _Speeds:
     times: Floats
     values: Floats

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from safetycase.life.axle_trial.motion import LONGEST_PAUSE, UnidentifiedError, 
 from safetycase.life.axle_trial.vehicles import split
 from safetycase.life.laws import Floats
 from safetycase.model.axle_trial import Detection, Direction, Moment, SensorLog
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.model.problems import Location
 
@@ -17,7 +18,7 @@ _LONGEST_STOP = 3600.0  # s, assumed: after this, the same id is another passage
 _MOST_AXLES = 2000
 
 
-@dataclass(frozen=True)
+@frozen
 class Train:
     """An unidentified train has a reason, its counts, and a direction if all its axles agree on one."""
 

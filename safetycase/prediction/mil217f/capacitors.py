@@ -1,9 +1,9 @@
 """Section 10.1: capacitors."""
 
 import math
-from dataclasses import dataclass
 
 from safetycase.model import markings
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.prediction.mil217f import temperatures
 from safetycase.prediction.mil217f.handbook import (
@@ -20,7 +20,7 @@ from safetycase.prediction.mil217f.handbook import (
 from safetycase.prediction.worksheet import WORST, Worksheet
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     lambda_b: float
     activation_energy: float

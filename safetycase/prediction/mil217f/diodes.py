@@ -1,15 +1,14 @@
 """Sections 6.1 and 6.10: low-frequency diodes and thyristors."""
 
-from dataclasses import dataclass
-
 from safetycase.model.fields import BLANK
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.prediction.mil217f.discretes import PI_E, QUALITY, packaged, pi_t
 from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, named, pi_e
 from safetycase.prediction.worksheet import UnratableError, Worksheet
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     lambda_b: float
     slope: float

@@ -6,10 +6,10 @@ A model may be run on a batch of parts, and so takes `exp` from figures.py, whic
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from safetycase.model.fields import ENVIRONMENTS
+from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 from safetycase.prediction.figures import exp
 from safetycase.prediction.worksheet import UnratableError, Worksheet
@@ -46,7 +46,7 @@ class Estimate(NamedTuple):
     rate: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Family(Generic[S]):
     """A model, its styles, and those among which the worst is taken when the style is not known."""
 

@@ -1,8 +1,7 @@
 """Section 5.2: memories."""
 
-from dataclasses import dataclass
-
 from safetycase.model.fields import BLANK
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark, tr
 from safetycase.prediction.mil217f import microcircuits
 from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, band, named, temperature_factor
@@ -13,7 +12,7 @@ _BITS = (2**14, 2**16, 2**18, 2**20)
 _ROM_PINS, _RAM_PINS = (24, 28, 28, 40), (18, 22, 24, 28)
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     die: Die
     cell: str | None = None  # of a memory that wears with writing

@@ -1,7 +1,6 @@
 """Sections 5.1 and 5.8 to 5.11: logic, linear circuits, gate arrays and microprocessors."""
 
-from dataclasses import dataclass
-
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark, tr
 from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f import temperatures
@@ -20,7 +19,7 @@ from safetycase.prediction.names import input_name
 from safetycase.prediction.worksheet import Worksheet
 
 
-@dataclass(frozen=True)
+@frozen
 class Die:
     size: str  # the attribute that measures its complexity
     bands: Bands[tuple[float, int]]  # C1, and the pins that Appendix A gives the band

@@ -1,8 +1,8 @@
 """Sections 6.2 and 6.6 to 6.9: high-frequency diodes and transistors."""
 
 import math
-from dataclasses import dataclass
 
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark, tr
 from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f.discretes import junction, packaged, pi_t
@@ -29,7 +29,7 @@ SCHOTTKY_QUALITY = named(("JANTXV", 0.5), ("JANTX", 1.0), ("JAN", 1.8), ("lower,
 PI_M = {"input and output": 1.0, "input": 2.0, "none": 4.0}
 
 
-@dataclass(frozen=True)
+@frozen
 class Diode:
     lambda_b: float
     slope: float = 2100

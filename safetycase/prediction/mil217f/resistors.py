@@ -1,8 +1,7 @@
 """Section 9.1: resistors and thermistors."""
 
-from dataclasses import dataclass
-
 from safetycase.model import markings
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark, tr
 from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f import temperatures
@@ -21,7 +20,7 @@ from safetycase.prediction.worksheet import Worksheet
 _FORM_1, _FORM_2 = (0.71, 1.1), (0.54, 2.04)  # πS = a · exp(b · S)
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     lambda_b: float
     activation_energy: float

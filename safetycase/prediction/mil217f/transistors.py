@@ -1,8 +1,8 @@
 """Sections 6.3 to 6.5: low-frequency bipolar, field-effect and unijunction transistors."""
 
-from dataclasses import dataclass
 from functools import partial
 
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark, tr
 from safetycase.prediction.figures import exp
 from safetycase.prediction.mil217f.discretes import PI_E, QUALITY, packaged, pi_t
@@ -10,7 +10,7 @@ from safetycase.prediction.mil217f.handbook import Estimate, Families, Family, p
 from safetycase.prediction.worksheet import PARTS_COUNT, WORST, UnratableError, Worksheet
 
 
-@dataclass(frozen=True)
+@frozen
 class Application:
     pi_a: float
     default_power: float  # W rated, Appendix A

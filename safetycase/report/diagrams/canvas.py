@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from markupsafe import Markup, escape
 
+from safetycase.model.frozen import frozen
 from safetycase.report.diagrams.lettering import SMALL, Lines, wrap
 
 _MARGIN = 1.0  # for the thickness of lines
@@ -24,7 +24,7 @@ Point = tuple[float, float]
 Step = tuple[Point, ...]  # one point is a straight line to it; three are a Bézier curve
 
 
-@dataclass(frozen=True)
+@frozen
 class Pen:
     fill: str = "none"
     stroke: str = INK

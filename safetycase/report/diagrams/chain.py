@@ -1,11 +1,11 @@
 """A Markov chain in layers, from the initial state at the top to the dangerous ones at the bottom."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from markupsafe import Markup
 
+from safetycase.model.frozen import frozen
 from safetycase.report.diagrams.canvas import (
     HEIGHT,
     OPEN,
@@ -39,13 +39,13 @@ _SPACINGS = ((124.0, 22.0), (84.0, 14.0), (62.0, 9.0))
 _STRETCH = 18.0
 
 
-@dataclass(frozen=True)
+@frozen
 class State:
     label: str
     role: Role = "ordinary"
 
 
-@dataclass(frozen=True)
+@frozen
 class Arrow:
     source: str
     target: str

@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import cache
 
 from matplotlib.ft2font import FT2Font
 
+from safetycase.model.frozen import frozen
 from safetycase.report.fonts import font_path
 
 _LEADING = 1.25
@@ -17,7 +17,7 @@ _BLANKS = re.compile("[ \t\r\n\u2028\u2029]+")
 _BREAKS = (re.compile(r"(?<=[^×] )(?![/×])"), re.compile(r"(?<=[ _-])|(?<=[/.,])(?!\d)"), re.compile(""))
 
 
-@dataclass(frozen=True)
+@frozen
 class Font:
     size: float
     bold: bool = False
@@ -30,7 +30,7 @@ class Font:
 SMALL, PLAIN, BOLD = Font(6.5), Font(7), Font(7, bold=True)
 
 
-@dataclass(frozen=True)
+@frozen
 class Lines:
     lines: tuple[str, ...]
     font: Font

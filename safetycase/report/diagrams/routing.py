@@ -5,8 +5,8 @@ only between rows, so it can meet no box and no other label. Its own label inter
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from safetycase.model.frozen import frozen
 from safetycase.report.diagrams.canvas import HEAD, INK, WIDTH, Canvas, Pen, Point, Step
 from safetycase.report.diagrams.layers import Pair, Strip, leeway, spread
 from safetycase.report.diagrams.lettering import Lines
@@ -20,7 +20,7 @@ Span = tuple[float, float]
 Course = tuple[float, float, float]  # an arrow's x at its upper box, in its lane, and at its lower box
 
 
-@dataclass(frozen=True)
+@frozen
 class Box:
     row: int
     text: Lines
@@ -29,7 +29,7 @@ class Box:
     stretch: float  # how far each side may move out to meet an arrow head-on
 
 
-@dataclass(frozen=True)
+@frozen
 class Edge:
     upper: int  # boxes, by their index
     lower: int

@@ -1,11 +1,11 @@
 """A function's blocks in series, each with its channels in parallel into a voter."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from safetycase.model.blocks import MAX_CHANNELS
+from safetycase.model.frozen import frozen
 from safetycase.report.diagrams.canvas import (
     HEIGHT,
     INK,
@@ -30,7 +30,7 @@ _CHANNEL_WORDS, _VOTER_WORDS, _FRAME_WORDS = 88.0, 44.0, 120.0
 _FRAME = Pen(stroke=RULE, width=0.6)
 
 
-@dataclass(frozen=True)
+@frozen
 class SeriesBlock:
     name: str
     count: int = 1  # of copies in series

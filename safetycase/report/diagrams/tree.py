@@ -8,6 +8,7 @@ from typing import Literal, get_args
 from markupsafe import Markup
 
 from safetycase.model.fault_tree import FaultTree
+from safetycase.model.frozen import frozen
 from safetycase.report.diagrams.canvas import (
     HEIGHT,
     OPEN,
@@ -34,7 +35,7 @@ _STEM, _DROP = 5.0, 7.0  # from a box to its symbol, and from a bus to a box
 _UNDER_BOX = _STEM + SYMBOL + 2 * _DROP
 
 
-@dataclass(frozen=True)
+@frozen
 class Label:
     title: str
     figure: str = ""

@@ -1,11 +1,10 @@
 """Rankings for the dossier: what each figure is mostly made of."""
 
-from dataclasses import dataclass
-
 from safetycase.assessment.results import FunctionResult, Results
 from safetycase.dependability.block import BlockResult, Channel
 from safetycase.dependability.faults import FaultClass
 from safetycase.model.failure_modes import DANGEROUS
+from safetycase.model.frozen import frozen
 from safetycase.model.language import term, tr
 from safetycase.model.references import compact
 from safetycase.prediction.names import family_name
@@ -15,7 +14,7 @@ LEADING_PARTS = 5
 LEADING_MODES = 12
 
 
-@dataclass(frozen=True)
+@frozen
 class Contribution:
     name: str
     count: int

@@ -1,12 +1,11 @@
 """The dossier's page, whose plots may still be being drawn."""
 
-from dataclasses import dataclass
-
 from safetycase.model.dossier import Colours
+from safetycase.model.frozen import frozen
 from safetycase.report.dossier.plotting import Plots
 
 
-@dataclass(frozen=True)
+@frozen
 class Draft:
     page: str
     plots: Plots

@@ -1,20 +1,21 @@
 """The dossier's plots, as images. Each row of panels is one, so that a figure can run over a page break."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 from safetycase.assessment.results import Results
 from safetycase.assessment.studies import MOST_STUDIED, Studies
 from safetycase.life.entries import EntryResult
 from safetycase.life.laws import LAWS
+from safetycase.model.frozen import frozen
 from safetycase.report.dossier.plotting import Plot, Plots
 from safetycase.report.standing import Standing
 
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
+@frozen
 class Figures:
     pfh: list[str]
     danger_of_functions: list[str]

@@ -7,11 +7,11 @@ import re
 import subprocess
 import sys
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
 from safetycase.model.dossier import Colours
+from safetycase.model.frozen import frozen
 from safetycase.model.language import current_language, speaking
 from safetycase.report.dossier.pictures import SVG, data_url, recoloured
 
@@ -20,7 +20,7 @@ PLOT = re.compile(r'src="plot:(\d+)"')  # users' text cannot hold it, since its 
 _WORTH_A_PROCESS = 10  # plots: its start costs as much as these
 
 
-@dataclass(frozen=True)
+@frozen
 class Plot:
     """The function is named and not held, so that only the process that draws loads the plot library."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from safetycase.dependability.formula import Step
 from safetycase.dependability.limits import CHANNEL_MTTDF, Limit
 from safetycase.dependability.sensitivity import Sensitivity
 from safetycase.model.blocks import Structure
+from safetycase.model.frozen import frozen
 from safetycase.model.language import mark, term, tr
 from safetycase.model.wording import at_most, rounded_down, rounded_up, time_text
 from safetycase.report import typeset
@@ -48,7 +48,7 @@ _INPUTS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class LimitRow:
     what: str
     current: str
@@ -80,13 +80,13 @@ def worksheet_inputs(block: BlockResult) -> list[Step]:
     return sorted(given.values(), key=lambda step: ("λTβ".index(step.symbol[0]), step.symbol))
 
 
-@dataclass(frozen=True)
+@frozen
 class Bar:
     left: str
     width: str
 
 
-@dataclass(frozen=True)
+@frozen
 class SensitivityRow:
     what: str
     halved: str

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from safetycase.assessment.results import Results
 from safetycase.compliance.checks import WORST_FIRST, Check, Status
+from safetycase.model.frozen import frozen
 from safetycase.model.project import Project
 
 # What a rule's subject may be, by the start of its id. A unit and a block may have the same name.
@@ -20,7 +20,7 @@ _SUBJECTS = {
 Subject = tuple[str, str]  # its kind and name
 
 
-@dataclass(frozen=True)
+@frozen
 class Trace:
     hazard: str | None
     function: str | None

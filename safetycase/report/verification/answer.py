@@ -1,13 +1,13 @@
 """What the verification of a dossier found."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Literal, Self
 
 from safetycase.model.export import Exportable
+from safetycase.model.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Verification(Exportable):
     outcome: Literal["agrees", "differs", "unknown"]
     differences: tuple[str, ...]

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import Any
 
@@ -10,6 +9,7 @@ import pypdf
 from pypdf.generic import IndirectObject, StreamObject
 
 from safetycase.model.digests import digest
+from safetycase.model.frozen import frozen
 from safetycase.reading.pdf_dossier import reading_pdf
 
 MAX_PAGES = 20_000
@@ -19,7 +19,7 @@ _LINK_LOOKS = ("/Rect", "/Border", "/BS", "/C", "/AP")
 _ENCODING = ("/Length", "/Filter", "/DecodeParms")  # another program may pack a stream otherwise
 
 
-@dataclass(frozen=True)
+@frozen
 class Page:
     words: tuple[str, ...]
     drawing: str  # a digest of all that it paints, fonts and links included
