@@ -33,7 +33,7 @@ def test_the_python_example_runs(monkeypatch, capsys):
 
 def test_every_family_and_attribute_is_in_the_manual():
     manual = (page("part-stress.md") + page("bom.md")).replace("`rated_...`", "`rated_voltage`")
-    assert [name for name in (*FAMILIES, *PartAttributes.model_fields) if f"`{name}" not in manual] == []
+    assert [name for name in (*FAMILIES, *PartAttributes.declared_keys) if f"`{name}" not in manual] == []
 
 
 def test_the_example_tree_is_solved(tmp_path):

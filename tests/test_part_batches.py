@@ -48,8 +48,8 @@ COLUMNS = [
     ("rate", "stress"),
 ]
 PROFILE = (
-    Phase.model_construct(share=0.3, ambient=60.0, environment="GM"),
-    Phase.model_construct(share=0.7, ambient=20.0, environment=None),
+    Phase(share=0.3, ambient=60.0, environment="GM"),
+    Phase(share=0.7, ambient=20.0, environment=None),
 )
 
 

@@ -157,7 +157,7 @@ def test_every_word_of_the_tables_has_a_term():
     words += [
         mode for family, style in [*styles, (None, None)] for mode in default_shares(family, style).percent
     ]
-    words += [name.replace("_", " ") for name in PartAttributes.model_fields]
+    words += [name.replace("_", " ") for name in PartAttributes.declared_keys]
     words += [part_rate.STATED, part_rate.HANDBOOK_METHOD, part_rate.NATIONAL]
     words += [
         rule.gives[key] for rule in rules().kinds for key in ("doubt", "not_a_part") if key in rule.gives

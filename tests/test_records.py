@@ -51,11 +51,11 @@ def test_frozen_refuses_what_its_constructor_would_skip():
 def test_a_changed_record_keeps_its_place_and_leaves_the_first_as_it_was():
     node = parse_yaml("\nperiod: 30 min\ncoverage: 90 %", "d.yaml", [])
     first = validate(Diagnostic, node, "d", Scope())
-    changed = pickle.loads(pickle.dumps(first.model_copy(update={"prevents_hazard": True})))
+    changed = pickle.loads(pickle.dumps(first.changed(prevents_hazard=True)))
     assert (first.prevents_hazard, changed.prevents_hazard, changed.period) == (False, True, 0.5)
-    assert changed.model_fields_set - first.model_fields_set == {"prevents_hazard"}
+    assert changed.stated_keys - first.stated_keys == {"prevents_hazard"}
     assert changed.location_of("coverage") == Location("d.yaml", 3)
-    assert len({first, changed, changed.model_copy(update={"prevents_hazard": False})}) == 2
+    assert len({first, changed, changed.changed(prevents_hazard=False)}) == 2
     with pytest.raises(AttributeError):
         first.period = 1.0
 

@@ -111,7 +111,7 @@ def _leaves(key: str, value: object, node: Node | None, group: int = 1) -> Itera
     """A list is sorted, but each `group` of its items stays together, as the pairs of a 2x2oo2 must."""
     if isinstance(value, Record):
         size = value.structure.group_size if isinstance(value, Block) and value.structure else 1
-        for name, declared in type(value).model_fields.items():
+        for name, declared in type(value).declared_keys.items():
             word = declared.alias or name
             if (each := getattr(value, name)) != declared.default and name not in _PATHS:
                 yield from _leaves(f"{key}.{word}".lstrip("."), each, value.node(word), size)

@@ -86,7 +86,7 @@ def useful_life_checks(
 
 def _ages(entry: Entry) -> bool:
     """By a law or a margin. A replacement only limits the age."""
-    unreplaced = entry.declared.model_copy(update={"replace_every": None})
+    unreplaced = entry.declared.changed(replace_every=None)
     return allows_for_wear(replace(entry, declared=unreplaced))
 
 

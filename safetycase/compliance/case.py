@@ -32,7 +32,7 @@ def condition_checks(name: str, condition: Condition) -> Iterator[Check]:
 def section_checks(project: Project) -> Iterator[Check]:
     """A project that names no layout and has no prose is a calculation, and owes no sections."""
     dossier, written = project.dossier, project.dossier_files.narrative
-    if not written and "layout" not in dossier.model_fields_set:
+    if not written and "layout" not in dossier.stated_keys:
         return
     clause = "EN 50129:2018, 7" if dossier.layout == EN_50129 else OWN_RULE
     for section in REQUIRED_SECTIONS[dossier.layout]:

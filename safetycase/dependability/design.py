@@ -34,10 +34,10 @@ class Design:
         return cls(block, diagnostics, project.repair_time(block), project.conditions.service_life, used)
 
     def changed(self, **keys: object) -> "Design":
-        return replace(self, block=self.block.model_copy(update=keys))
+        return replace(self, block=self.block.changed(**keys))
 
     def with_diagnostic(self, name: str, **keys: object) -> "Design":
-        changed = self.diagnostics[name].model_copy(update=keys)
+        changed = self.diagnostics[name].changed(**keys)
         return replace(self, diagnostics={**self.diagnostics, name: changed})
 
     def with_units(self, units: Mapping[str, UnitInput]) -> "Design":

@@ -73,19 +73,17 @@ class FunctionModel:
         return replace(self, blocks={name: blocks.get(name, each) for name, each in self.blocks.items()})
 
     def with_event(self, name: str, **keys: object) -> "FunctionModel":
-        return self._with_events({name: self.events[name].model_copy(update=keys)})
+        return self._with_events({name: self.events[name].changed(**keys)})
 
     def with_down_times(self, hours: Mapping[str, float]) -> "FunctionModel":
-        changed = {
-            name: self.events[name].model_copy(update={"safe_down_time": hours[name]}) for name in hours
-        }
+        changed = {name: self.events[name].changed(safe_down_time=hours[name]) for name in hours}
         return self._with_events(changed) if changed else self
 
     def _with_events(self, changed: Mapping[str, TreeEvent]) -> "FunctionModel":
         assert self.function.tree
         events = {**self.events, **changed}
-        tree = self.function.tree.model_copy(update={"events": events})
-        return replace(self, function=self.function.model_copy(update={"tree": tree}))
+        tree = self.function.tree.changed(events=events)
+        return replace(self, function=self.function.changed(tree=tree))
 
     def pfh(self, *, aged: bool = True, instead: Mapping[str, Floats] = NOTHING_INSTEAD) -> Floats:
         """`instead` stands in for the PFH of some blocks."""

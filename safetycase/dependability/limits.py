@@ -8,7 +8,6 @@ from typing import Literal
 import numpy as np
 
 from safetycase.dependability.block_model import BlockModel
-from safetycase.dependability.calendar import year_ends, year_lengths
 from safetycase.dependability.demand import Demand
 from safetycase.dependability.design import Design
 from safetycase.dependability.dominance import dominant
@@ -20,9 +19,9 @@ from safetycase.dependability.parameters import (
     Parameter,
     parameters_of,
 )
+from safetycase.dependability.peaks import first_missed, unlucky
 from safetycase.dependability.search import Load, last_within
 from safetycase.dependability.tries import Tries
-from safetycase.model.blocks import EN50129
 from safetycase.model.frozen import frozen
 from safetycase.model.language import tr
 
@@ -31,7 +30,6 @@ CHANNEL_MTTDF = "channel_mttdf"
 Status = Literal["found", "impossible", "unbounded"]
 
 _CLOSED_TOLERANCE, _MARKOV_TOLERANCE = 1e-9, 1e-4
-_UNLUCKY_YEARS = 3
 _NEARLY_ALL = 0.9
 _FAR_MISSED = 1.25  # an estimated load. Were it wrong by that much, the limit would only be stricter
 
@@ -137,23 +135,31 @@ class _Search:
         """Whether what no test can lower misses a target by itself, and is nearly all of the load."""
         return await self._floor() > max(1, _NEARLY_ALL * await self._load(interval))
 
-    async def narrowed(self, within: float, beyond: float | None) -> float:
-        closed = self._tries.closed
-        tolerance, limit = _CLOSED_TOLERANCE if closed else _MARKOV_TOLERANCE, within
-        while beyond:
-            limit = await self._last_within(within, beyond, tolerance)
-            shorter = self._unlucky(limit) if self._parameter.name in PROOF_TESTS and not closed else []
-            between = [each for each in shorter if within < each < limit]
-            beyond = await _first(between, self._load, lambda load: load > 1)
+    async def narrowed(self, within: float, beyond: float) -> float:
+        name, tries = self._parameter.name, self._tries
+        if tries.closed or name not in PROOF_TESTS:
+            return await self._last_within(within, beyond)
+        missed: float | None = beyond
+        guess = None
+        if name == PROOF_TEST and self._model.design.block.proof_test_coverage == 1:
+            missed, guess = await first_missed(self._model, within, beyond, tries)
+        limit = within
+        while missed:
+            limit = await self._last_within(within, missed, guess)
+            shorter = unlucky(tries.model(self._name, limit), limit, tries)
+            missed = await _first(
+                [each for each in shorter if within < each < limit], self._load, lambda load: load > 1
+            )
         return limit
 
-    async def _last_within(self, within: float, beyond: float, tolerance: float) -> float:
+    async def _last_within(self, within: float, beyond: float, guess: float | None = None) -> float:
         tries, limit = self._tries, beyond
+        tolerance = _CLOSED_TOLERANCE if tries.closed else _MARKOV_TOLERANCE
         if beyond < within * (1 + tolerance):  # the two sides of a jump
             return within
         if not self._parameter.shared_by:
             return await last_within(
-                tries.load, tries.estimate, within, beyond, await self._floor(), tolerance
+                tries.load, tries.estimate, within, beyond, await self._floor(), tolerance, guess
             )
         # Each target brings its own blocks to be solved again, so only one that is missed is searched.
         while not await tries.meets(limit, beyond):
@@ -170,19 +176,3 @@ class _Search:
         if key == CHANNEL_RATE:
             return self._tries.pfh_load(np.zeros_like(self._model.pfh()))
         return await self._tries.estimate(self._parameter.best)
-
-    def _unlucky(self, interval: float) -> list[float]:
-        """Shorter intervals that may give a worse year, which is so where a test falls at its very end.
-
-        Each year has one. EN 50129's formula, which knows no dates, estimates which of them are the worst.
-        """
-        model = self._tries.model(self._name, interval)
-        life = model.design.life
-        aligned = year_ends(life) / np.ceil(year_ends(life) / interval)
-        if model.design.block.proof_test_coverage == 1:  # or a second rhythm spoils the estimate
-            wait = np.maximum(aligned - year_lengths(life) / 2, aligned / 2)
-            common = model.common_cause
-            estimate = common + np.maximum(model.pfh(EN50129) - common, 0) * wait / (interval / 2)
-            loads = self._tries.yearly_loads(estimate).max(axis=0)
-            aligned = aligned[[*np.argsort(-loads, kind="stable")[:_UNLUCKY_YEARS], -1]]
-        return sorted(set(aligned.tolist()))

@@ -173,8 +173,8 @@ def _of_own_chain(design: Design) -> Iterator[Parameter]:
 
     def change(index: int, design: Design, hours: float) -> Design:
         transitions = list(drawn.transitions)
-        transitions[index] = transitions[index].model_copy(update={"mean_time": hours})
-        return design.changed(markov=drawn.model_copy(update={"transitions": tuple(transitions)}))
+        transitions[index] = transitions[index].changed(mean_time=hours)
+        return design.changed(markov=drawn.changed(transitions=tuple(transitions)))
 
     # Only the times of these are sure to be of detection or repair, in which longer is worse.
     mending = (drawn.initial, *drawn.protective)

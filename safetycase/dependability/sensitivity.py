@@ -121,12 +121,12 @@ def _block_changes(name: str, design: Design) -> Iterator[tuple[Input, Change]]:
     def drawn(key: str, ends: tuple[str, str], factor: float) -> Design:
         assert block.markov
         transitions = tuple(
-            each.model_copy(update={key: factor * getattr(each, key)})
+            each.changed(**{key: factor * getattr(each, key)})
             if (each.source, each.to) == ends and getattr(each, key)
             else each
             for each in block.markov.transitions
         )
-        return design.changed(markov=block.markov.model_copy(update={"transitions": transitions}))
+        return design.changed(markov=block.markov.changed(transitions=transitions))
 
     for step in block.markov.transitions if block.markov else ():
         if not step.unit:

@@ -76,9 +76,9 @@ def fitted_entry(number: int, unit: str, data: FieldData, result: FieldResult) -
     """As `life` on the whole unit, so never below the predicted rate."""
     if not result.fit or not result.law:
         return None
-    declared = Aging.model_construct(
+    declared = Aging(
         unit=unit,
-        life=Law.model_construct(law=result.law),
+        life=Law(law=result.law),
         replace_every=data.replace_every,
         source=data.source,
     ).at_place_of(data)

@@ -62,7 +62,7 @@ class Law(Record):
             yield from exactly_one(given, choice)
         taken = [*(key for choice in choices for key in choice), *optional]
         for key in given:
-            if key in cls.model_fields and key not in ("law", *taken):
+            if key in cls.declared_keys and key not in ("law", *taken):
                 what = f"the {name} law has no '{key}'"
                 yield Problem(given.key_location(key), what, f"it takes {', '.join(taken)}")
 

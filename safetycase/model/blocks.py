@@ -178,7 +178,7 @@ class Block(Record):
             what = "a closed form needs a voting structure, and this block has a chain of its own"
             yield Problem(given.key_location("method"), what, "remove 'method'")
         for key in given:
-            if key in cls.model_fields and key not in (
+            if key in cls.declared_keys and key not in (
                 "markov",
                 "structure",
                 "title",

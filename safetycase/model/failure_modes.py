@@ -68,7 +68,7 @@ class ModeEntry(Record):
         yield from exactly_one(given, ("effect", "shares", "sheet"))
         for kind, allowed in _ALLOWED_BESIDE.items():
             for key in given if kind in given and "effect" not in given else ():
-                if key in cls.model_fields and key not in ("shares", "sheet", *allowed):
+                if key in cls.declared_keys and key not in ("shares", "sheet", *allowed):
                     yield Problem(
                         given.key_location(key), f"'{key}' has no place beside '{kind}'", "remove it"
                     )

@@ -143,12 +143,12 @@ class PartAttributes(Record):
     def stated(self, basis: Basis) -> dict[str, Attribute]:
         return {
             name: Attribute(getattr(self, name), self.location_of(name), basis)
-            for name in sorted(self.model_fields_set - {"match"})
+            for name in sorted(self.stated_keys - {"match"})
         }
 
 
 # What the project's `columns` may say that a BOM's column holds.
-ATTRIBUTE_COLUMNS = tuple(name for name in PartAttributes.model_fields if name not in ("value", "fitted"))
+ATTRIBUTE_COLUMNS = tuple(name for name in PartAttributes.declared_keys if name not in ("value", "fitted"))
 IGNORED = "ignore"
 COLUMN_ROLES = (
     "refs", "quantity", "value", "description", "footprint", "part_number", "notes", "fitted", "not_fitted",

@@ -14,43 +14,42 @@ _REQUIRED = object()
 _UNWRITTEN = entries({}, Location("project.yaml"))
 
 
-class FieldInfo:
-    metadata = ()  # the marks stand in the annotation
-
+class Key:
     def __init__(self, annotation: Any, default: object, alias: str | None = None) -> None:
         self.annotation, self.default, self.alias = annotation, default, alias
 
-    def is_required(self) -> bool:
+    @property
+    def required(self) -> bool:
         return self.default is _REQUIRED
 
 
 def keyed(alias: str, default: object = _REQUIRED) -> Any:
     """For a field whose key is a word of Python's own."""
-    return FieldInfo(None, default, alias)
+    return Key(None, default, alias)
 
 
 def no_entries() -> Any:
-    return FieldInfo(None, {})
+    return Key(None, {})
 
 
 class Record:
     """Each annotated name of a subclass is a field, which is required unless it has a default."""
 
-    __slots__ = ("__dict__", "_source", "model_fields_set")
+    __slots__ = ("__dict__", "_source", "stated_keys")
 
-    model_fields: ClassVar[Mapping[str, FieldInfo]] = {}
+    declared_keys: ClassVar[Mapping[str, Key]] = {}
     _defaults: ClassVar[dict[str, object]] = {}
 
     _source: Entries
-    model_fields_set: frozenset[str]  # those that are stated
+    stated_keys: frozenset[str]  # the fields that are not left to their defaults
 
     def __init_subclass__(cls) -> None:
-        fields = dict(cls.model_fields)
+        fields = dict(cls.declared_keys)
         for name, annotation in get_annotations(cls).items():
             default = vars(cls).get(name, _REQUIRED)
-            declared = default if isinstance(default, FieldInfo) else FieldInfo(None, default)
-            fields[name] = FieldInfo(annotation, declared.default, declared.alias)
-        cls.model_fields = fields
+            declared = default if isinstance(default, Key) else Key(None, default)
+            fields[name] = Key(annotation, declared.default, declared.alias)
+        cls.declared_keys = fields
         cls._defaults = {name: each.default for name, each in fields.items()}
 
     def __init__(self, **values: object) -> None:
@@ -60,12 +59,10 @@ class Record:
             raise TypeError(f"a {type(self).__name__} is not made of {', '.join(values) or 'nothing'}")
         self.__setstate__((held, frozenset(values), _UNWRITTEN))
 
-    @classmethod
-    def model_construct(cls, **values: object) -> Self:
-        return cls(**values)
-
-    def model_copy(self, *, update: Mapping[str, object]) -> Self:
-        return self._made({**self.__dict__, **update}, self.model_fields_set.union(update), self._source)
+    def changed(self, **values: object) -> Self:
+        if not values.keys() <= self._defaults.keys():
+            raise TypeError(f"a {type(self).__name__} is not made of {', '.join(values)}")
+        return self._made(self.__dict__ | values, self.stated_keys.union(values), self._source)
 
     @classmethod
     def _made(cls, values: dict[str, object], stated: frozenset[str], source: Entries) -> Self:
@@ -74,11 +71,11 @@ class Record:
         return record
 
     def __getstate__(self) -> tuple[dict[str, object], frozenset[str], Entries]:
-        return self.__dict__.copy(), self.model_fields_set, self._source
+        return self.__dict__.copy(), self.stated_keys, self._source
 
     def __setstate__(self, state: tuple[dict[str, object], frozenset[str], Entries]) -> None:
         object.__setattr__(self, "__dict__", state[0])
-        object.__setattr__(self, "model_fields_set", state[1])
+        object.__setattr__(self, "stated_keys", state[1])
         object.__setattr__(self, "_source", state[2])
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -110,7 +107,7 @@ class Record:
 
     def at_place_of(self, other: "Record") -> Self:
         """For a record that the project does not write, but that follows from one that it does."""
-        return self._made(self.__dict__, self.model_fields_set, other._source)
+        return self._made(self.__dict__, self.stated_keys, other._source)
 
     @classmethod
     def conflicts(cls, given: Entries) -> Iterator[Problem]:
@@ -121,9 +118,9 @@ class Record:
     @cache
     def _readers(cls) -> tuple[dict[str, tuple[str, Reader]], list[str]]:
         """The field and the reader of each key, and the keys that are required."""
-        fields = cls.model_fields.items()
+        fields = cls.declared_keys.items()
         readers = {each.alias or name: (name, reader_of(each.annotation)) for name, each in fields}
-        return readers, [each.alias or name for name, each in fields if each.is_required()]
+        return readers, [each.alias or name for name, each in fields if each.required]
 
     @classmethod
     def read(cls, given: object, called: str, scope: Scope) -> Self:

@@ -6,12 +6,10 @@ Pydantic would do it, but importing it and building its schemas takes longer tha
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import field
 from types import NoneType, UnionType
-from typing import Annotated, Any, Generic, NamedTuple, TypeVar, Union, cast, get_args, get_origin
+from typing import Annotated, Any, NamedTuple, Union, cast, get_args, get_origin
 
 from safetycase.model.frozen import frozen
 from safetycase.model.problems import Problem, RefusalError
-
-T = TypeVar("T")
 
 KEYS_EXPECTED = ("keys and values are expected here", "write {key: value, ...}")
 
@@ -150,14 +148,3 @@ def _named(read_name: Reader, read_value: Reader) -> Reader:
         return values
 
     return read
-
-
-class TypeAdapter(Generic[T]):
-    """Reads one value by its annotation, outside any record."""
-
-    def __init__(self, annotation: type[T]) -> None:
-        self._read = reader_of(annotation)
-
-    def validate_python(self, node: object, *, context: Scope) -> T:
-        value: T = self._read(node, "", context)
-        return value

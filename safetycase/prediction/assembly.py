@@ -149,7 +149,7 @@ class Assembler:
 
 
 def _declares_share(unit: Unit) -> bool:
-    return "dangerous_share" in unit.model_fields_set
+    return "dangerous_share" in unit.stated_keys
 
 
 def _refuse_misplaced_fmeda(entry: ModeEntry, unit: Unit, parts: Sequence[PartRate]) -> None:

@@ -28,13 +28,11 @@ class Setting:
             return self
         setting = self
         if surroundings.environment:
-            profile = tuple(phase.model_copy(update={"environment": None}) for phase in self.profile)
+            profile = tuple(phase.changed(environment=None) for phase in self.profile)
             setting = replace(self, environment=surroundings.environment, profile=profile)
         if surroundings.ambient is not None and setting.profile:
             # The phases stay, since their environments may differ.
-            profile = tuple(
-                phase.model_copy(update={"ambient": surroundings.ambient}) for phase in setting.profile
-            )
+            profile = tuple(phase.changed(ambient=surroundings.ambient) for phase in setting.profile)
             return replace(setting, profile=profile)
         own_phases = surroundings.mission_profile
         if any(each.environment for each in setting.profile) and not all(

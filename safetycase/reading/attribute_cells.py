@@ -9,7 +9,7 @@ from safetycase.model.language import tr
 from safetycase.model.parts import ATTRIBUTE_COLUMNS, Attribute, Basis, PartAttributes, attribute_of
 from safetycase.model.problems import Location, Problem
 from safetycase.model.record import Scope
-from safetycase.model.shapes import TypeAdapter, ValidationError
+from safetycase.model.shapes import Reader, ValidationError, reader_of
 from safetycase.reading.columns import NOTHING, Columns
 from safetycase.reading.entries import Entry
 from safetycase.reading.ratings import rating_in, top_of_range
@@ -27,9 +27,8 @@ _MARKED = re.compile(r"(?P<thousands>[1-9]\d{0,2}\.\d{3}(?![\deE]))|\d+,\d")
 
 
 @cache
-def _field(name: str) -> TypeAdapter[Any]:
-    declared: Any = PartAttributes.model_fields[name].annotation
-    return TypeAdapter(declared)
+def _field(name: str) -> Reader:
+    return reader_of(PartAttributes.declared_keys[name].annotation)
 
 
 # A role, its only column or else None, whether it is tentative, and the values of its sound cells so far.
@@ -100,7 +99,7 @@ class AttributeReader:
     def _value(self, name: str, cell: str, location: Location) -> Any:
         """None where the cell is unusable."""
         try:
-            value = _field(name).validate_python(cell, context=self._scope)
+            value = _field(name)(cell, name, self._scope)
         except ValidationError:
             return None
         if isinstance(value, (float, int)) and (found := _MARKED.match(cell)):

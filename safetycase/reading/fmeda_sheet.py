@@ -14,7 +14,7 @@ from safetycase.reading.validation import validate
 
 _REQUIRED = ("refs", "mode", "effect")
 _UKRAINIAN = "reason_uk"
-_READ = (*(name for name in SHEET_COLUMNS if name in SheetStatement.model_fields), _UKRAINIAN)
+_READ = (*(name for name in SHEET_COLUMNS if name in SheetStatement.declared_keys), _UKRAINIAN)
 _JUDGEMENT = ("effect", "diagnostic", "coverage")
 
 

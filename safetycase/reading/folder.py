@@ -48,7 +48,7 @@ def read_project(files: Source, language: str | None = None) -> tuple[Project, l
     with speaking(language or read.language):
         project = _project(read, files, sections, problems)
     if language:
-        project = replace(project, identity=project.identity.model_copy(update={"language": language}))
+        project = replace(project, identity=project.identity.changed(language=language))
     return project, problems
 
 

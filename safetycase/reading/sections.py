@@ -86,7 +86,7 @@ def _has_settings(folder: Source, file: str) -> bool:
     """Version 0.1.0 left a dossier.yaml unread, so a folder may hold one that means something else."""
     node = _read_file(folder, file, [])
     folder.files_read.pop(file, None)
-    keys = ("dossier", *Dossier.model_fields)
+    keys = ("dossier", *Dossier.declared_keys)
     return node is None or (isinstance(node, Entries) and not node.keys().isdisjoint(keys))
 
 

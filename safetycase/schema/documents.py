@@ -73,7 +73,7 @@ def _section(name: str, records: RecordSchemas) -> Schema:
 
 
 def _library(records: RecordSchemas) -> Schema:
-    of_use = [key for key in PartAttributes.model_fields if is_of_one_use(key)]
+    of_use = [key for key in PartAttributes.declared_keys if is_of_one_use(key)]
     return {
         "description": "What holds for each part number, in every project that uses it.",
         "type": ["object", "null"],

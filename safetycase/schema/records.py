@@ -8,7 +8,7 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
 from safetycase.model.fields import AS_LIST, COUNTED, Parsed, Text
-from safetycase.model.record import FieldInfo, Record
+from safetycase.model.record import Key, Record
 from safetycase.model.shapes import PlainValidator
 from safetycase.prediction.mil217f import FAMILIES
 from safetycase.schema.values import VALUES, Schema, any_of, list_of, ref, words
@@ -60,17 +60,17 @@ class RecordSchemas:
         return ref(annotation.__name__)
 
     def record(self, record: type[Record], without: Iterable[str] = ()) -> Schema:
-        fields = {each.alias or name: each for name, each in record.model_fields.items()}
+        fields = {each.alias or name: each for name, each in record.declared_keys.items()}
         fields = {key: each for key, each in fields.items() if key not in without}
         return {
             "type": "object",
             "properties": {key: self._field(record, key, each) for key, each in fields.items()},
-            "required": [key for key, each in fields.items() if each.is_required()],
+            "required": [key for key, each in fields.items() if each.required],
             "additionalProperties": False,
         }
 
-    def _field(self, record: type[Record], key: str, field: FieldInfo) -> Schema:
-        schema = self.of(field.annotation, field.metadata) | _description(record, key)
+    def _field(self, record: type[Record], key: str, field: Key) -> Schema:
+        schema = self.of(field.annotation) | _description(record, key)
         return schema | {"examples": _OFFERED[key]} if key in _OFFERED else schema
 
     def _named(self, key: Any, value: Any, *, marks: Sequence[object]) -> Schema:
@@ -83,8 +83,7 @@ class RecordSchemas:
 
 
 def _least(marks: Sequence[object]) -> int:
-    inner = (each for mark in marks for each in (mark.metadata if isinstance(mark, FieldInfo) else [mark]))
-    return max((getattr(each, "min_length", 0) for each in inner), default=0)
+    return max((getattr(each, "min_length", 0) for each in marks), default=0)
 
 
 def _read_by(reader: PlainValidator) -> Schema:

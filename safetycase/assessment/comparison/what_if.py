@@ -158,8 +158,8 @@ def _narrowed(record: Any, edit: Edit, side: int) -> list[Any]:
         return [] if side else [record]
     if not (refs := _split(selector.refs, edit)[side]):
         return []
-    narrowed = selector.model_copy(update={"refs": refs})
-    return [narrowed if selector is record else record.model_copy(update={"match": narrowed})]
+    narrowed = selector.changed(refs=refs)
+    return [narrowed if selector is record else record.changed(match=narrowed)]
 
 
 def _list_with(old: Sequence[Any], new: Sequence[Any], edits: Sequence[Edit]) -> tuple[Any, ...]:

@@ -191,7 +191,7 @@ class Units:
         if law:
             inputs += [
                 Derivation("input", key, str(law.node(key)), location=law.location_of(key))
-                for key in type(law).model_fields
+                for key in type(law).declared_keys
                 if law.node(key) and key not in ("law", *entry.parameters)
             ]
         for key, value, unit in (("margin", entry.margin, ""), ("replace_every", entry.replace_every, HOURS)):
