@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pypdf
 
-from benchmarks.timing import ROOT, Cost, python, safetycase, show, show_growth, yardstick
+from benchmarks.timing import ROOT, Cost, python, safetycase, show, show_growth
 
 PARTS = 5_000
 
@@ -50,17 +50,16 @@ def printed_parts(out: Path) -> int:
 
 
 def main() -> None:
-    y = yardstick()
     with tempfile.TemporaryDirectory() as name:
         scratch, out = Path(name), Path(name, "out")
-        show("build projects/interlocking", safetycase("build", ROOT / "projects/interlocking", "-o", out), y)
+        show("build projects/interlocking", safetycase("build", ROOT / "projects/interlocking", "-o", out))
         few, many = (
             safetycase("build", many_parts(scratch / str(count), count), "-o", out, runs=1)
             for count in (PARTS // 10, PARTS)
         )
-        show(f"a dossier of {PARTS:,} parts, of which {printed_parts(out):,} are printed", many, y)
+        show(f"a dossier of {PARTS:,} parts, of which {printed_parts(out):,} are printed", many)
         show_growth("parts", few, many)
-        show("the same rows in a plain WeasyPrint table", plain := plain_table(out), y)
+        show("the same rows in a plain WeasyPrint table", plain := plain_table(out))
         print(f"  the dossier is {plain.seconds / many.seconds:.1f} times as fast")
 
 

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from benchmarks.timing import safetycase, show, show_growth, yardstick
+from benchmarks.timing import safetycase, show, show_growth
 from safetycase.life.fitting import fit_law, fit_laws
 from safetycase.life.laws import Weibull
 from safetycase.life.sample import Sample
@@ -40,7 +40,6 @@ def _with_dates(records: int) -> Iterator[str]:
 
 
 def growth() -> None:
-    y = yardstick()
     for kind, lines in (("hours", _with_hours), ("dates", _with_dates)):
         costs = []
         for records in (RECORDS // 10, RECORDS):
@@ -48,7 +47,7 @@ def growth() -> None:
                 with (path := Path(folder, "records.csv")).open("w", encoding="utf-8") as file:
                     file.writelines(lines(records))
                 costs.append(safetycase("fit", path, runs=2))
-            show(f"fit of {records:,} records with {kind}", costs[-1], y)
+            show(f"fit of {records:,} records with {kind}", costs[-1])
         show_growth("records", *costs)
 
 

@@ -13,7 +13,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.timing import python, safetycase, show, show_growth, yardstick
+from benchmarks.timing import python, safetycase, show, show_growth
 
 LINES = 20_000
 MIX = {"R": 35, "C": 33, "D": 9, "Q": 7, "U": 10, "L": 3, "J": 2, "Y": 1}  # per cent of the lines
@@ -154,7 +154,6 @@ def write_project(folder: Path, count: int) -> Path:
 
 
 def main() -> None:
-    y = yardstick()
     print(f"predict on {LINES:,} lines that all differ")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
@@ -167,13 +166,13 @@ def main() -> None:
             "attribute columns, --json": safetycase("predict", explicit, "--json"),
         }
         for label, found in costs.items():
-            show(label, found, y)
+            show(label, found)
         program = os.environ.get("PERDURA_PYTHON", sys.executable)
         if subprocess.run([program, "-c", "import perdura_app"], capture_output=True).returncode:
             print("  perdura is not installed, and is skipped")
         else:
             peer, own = python("-c", PEER, explicit, program=program), costs["attribute columns"]
-            show("perdura, attribute columns", peer, y)
+            show("perdura, attribute columns", peer)
             print(f"  perdura takes {peer.seconds / own.seconds:.1f} times as long")
         tenth = write_bom(folder / "tenth.csv", cad_rows(LINES // 10))
         show_growth("lines", safetycase("predict", tenth, "--json"), costs["CAD export, --json"])

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.timing import safetycase, show, show_growth, yardstick
+from benchmarks.timing import safetycase, show, show_growth
 
 FUNCTIONS, BLOCKS = 2000, 500
 
@@ -50,13 +50,14 @@ def write_station(folder: Path, functions: int = FUNCTIONS, blocks: int = BLOCKS
 
 
 def main() -> None:
-    y, costs = yardstick(), []
-    for functions, blocks in ((FUNCTIONS // 10, BLOCKS // 10), (FUNCTIONS, BLOCKS)):
-        with tempfile.TemporaryDirectory() as folder:
-            write_station(Path(folder), functions, blocks)
-            costs.append(safetycase("check", folder, runs=1))
-        show(f"check of {functions:,} functions over {blocks} blocks", costs[-1], y)
-    show_growth("station", *costs)
+    with tempfile.TemporaryDirectory() as scratch:
+        tenth, whole = Path(scratch, "tenth"), Path(scratch, "whole")
+        write_station(tenth, FUNCTIONS // 10, BLOCKS // 10)
+        write_station(whole)
+        show(f"check of {FUNCTIONS:,} functions over {BLOCKS} blocks", safetycase("check", whole, runs=5))
+        small, large = (safetycase("check", each, "--jobs", 1) for each in (tenth, whole))
+        show("the same in one process", large)
+        show_growth("station", small, large)
 
 
 if __name__ == "__main__":

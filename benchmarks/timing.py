@@ -1,14 +1,16 @@
 """Times whole processes. It needs a POSIX system."""
 
 import compileall
+import math
 import os
 import subprocess
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
+_YARDSTICK = [sys.executable, "-c", "import scipy.stats"]
 
 
 @dataclass(frozen=True, order=True)
@@ -16,6 +18,7 @@ class Cost:
     seconds: float
     cpu_seconds: float  # with those of its own processes
     megabytes: float  # of the largest of them
+    yardstick: float = math.nan  # seconds
 
     def __str__(self) -> str:
         return f"{self.seconds:.2f} s ({self.cpu_seconds:.2f} s of CPU), {self.megabytes:.0f} MB"
@@ -34,8 +37,9 @@ def _once(command: list[str]) -> Cost:
 
 
 def python(*arguments: object, runs: int = 3, program: str = sys.executable) -> Cost:
-    """The quickest of the runs."""
-    return min(_once([program, *map(str, arguments)]) for _ in range(runs))
+    """The quickest of the runs. They take turns with the yardstick, since a machine's speed drifts."""
+    pairs = [(_once([program, *map(str, arguments)]), _once(_YARDSTICK)) for _ in range(runs)]
+    return replace(min(cost for cost, _ in pairs), yardstick=min(y.seconds for _, y in pairs))
 
 
 def safetycase(*arguments: object, runs: int = 3) -> Cost:
@@ -43,14 +47,8 @@ def safetycase(*arguments: object, runs: int = 3) -> Cost:
     return python("-m", "safetycase", *arguments, runs=runs)
 
 
-def yardstick() -> Cost:
-    y = python("-c", "import scipy.stats", runs=5)
-    print(f"Y, the import of scipy.stats: {y}", flush=True)
-    return y
-
-
-def show(label: str, cost: Cost, y: Cost) -> None:
-    print(f"  {label}: {cost.seconds / y.seconds:.2f} Y, {cost}", flush=True)
+def show(label: str, cost: Cost) -> None:
+    print(f"{label}: {cost.seconds / cost.yardstick:.2f} Y, {cost}; Y is {cost.yardstick:.2f} s", flush=True)
 
 
 def show_growth(label: str, small: Cost, large: Cost) -> None:
