@@ -38,6 +38,9 @@ def _run(name: str, values: Mapping[str, object]) -> None:
     """Without typer, but ending as it does under typer."""
     try:
         _command(name)(**values)
+    except SystemExit as end:
+        vars(end)["itself"] = end  # so the results in its traceback are not freed one by one at the exit
+        raise
     except UsageError as error:
         from safetycase.cli.app import refuse_usage
 
