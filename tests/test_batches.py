@@ -189,7 +189,7 @@ def test_a_try_has_the_figures_of_its_design(designs):
             values = {1.0, 2.0, 900.0, 1800.0} if parameter.name == "period" else {parameter.start * 2.5}
             for value in values | ({1800.0} if parameter.name == "proof_test" else set()):
                 tried, plain = parameter.applied(model, value), BlockModel(parameter.change(design, value))
-                reused += bool(tried._driven)
+                reused += tried.markov._driven is not None
                 assert tried.pfh() == near(plain.pfh(), 1e-9)
                 assert tried.pfh(aged=False) == near(plain.pfh(aged=False), 1e-9)
     assert reused > 100

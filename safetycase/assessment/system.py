@@ -67,7 +67,7 @@ def system_of(project: Project, units: Mapping[str, UnitInput], problems: list[P
         with collecting(problems, block.location):
             if _is_solvable(block, project, units):
                 model = BlockModel(Design.of(block, project, units))
-                await solved(model.courses(MARKOV))
+                await solved(model.markov.courses())
                 model.pfh(MARKOV)
                 return model
             if block.markov:

@@ -1,7 +1,6 @@
 """A design's yearly figures by each method. Each is solved once, and only when it is asked for."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping
-from dataclasses import field
 from functools import cached_property, reduce
 
 import numpy as np
@@ -11,15 +10,14 @@ from safetycase.dependability.chain import Chain
 from safetycase.dependability.closed_forms import MOST_EXPOSURE, Form, RateValues, closed_form
 from safetycase.dependability.course import Course
 from safetycase.dependability.design import Design
-from safetycase.dependability.driven import DrivenChain
-from safetycase.dependability.faults import FaultClass, longest_credited
+from safetycase.dependability.faults import FaultClass
+from safetycase.dependability.markov_model import MarkovModel
 from safetycase.dependability.service import Service, Stops, stops_of
 from safetycase.dependability.voting import COMMON
 from safetycase.life.aged_rate import ZERO, AgedRate, RateTable, total
 from safetycase.life.laws import Floats
 from safetycase.model.blocks import MARKOV
-from safetycase.model.frozen import frozen, frozen_unique
-from safetycase.model.problems import RefusalError
+from safetycase.model.frozen import frozen
 
 
 @frozen
@@ -28,47 +26,23 @@ class Yearly:
     exposure: float = 0.0  # of a closed form
 
 
-@frozen_unique
 class BlockModel:
-    design: Design
-    _driven: dict[bool, DrivenChain] = field(default_factory=dict)  # with ageing, and without
-    _solved: dict[tuple[str, bool], Yearly] = field(default_factory=dict)
-    _variants: dict[Hashable, "BlockModel"] = field(default_factory=dict)
-    _forms: dict[str, Form] = field(default_factory=dict)
-
-    @property
-    def method(self) -> str:
-        return self.design.block.method
+    def __init__(self, design: Design, markov: MarkovModel | None = None) -> None:
+        self.design, self.method, self.markov = design, design.block.method, markov or MarkovModel(design)
+        self._solved: dict[tuple[str, bool], Yearly] = {}
+        self._variants: dict[Hashable, BlockModel] = {}
+        self._forms: dict[str, Form] = {}
 
     @property
     def chain(self) -> Chain:
-        return self._driven_chains()[True].chain
+        return self.markov.driven.constant.chain
 
-    def _driven_chains(self) -> dict[bool, DrivenChain]:
-        if not self._driven:
-            design, chain = self.design, self.design.chain()
-            for aged in (True, False)[: 1 + design.ages]:
-                self._driven[aged] = DrivenChain.of(chain, design.drivers(aged=aged))
-        return self._driven
-
-    def retimed(self, design: Design, factor: float = 1.0) -> "BlockModel":
-        """Of a design that differs only in its times, or by this factor on every dangerous rate.
-
-        While that leaves the chain as it is, the drivers need not be worked out again.
-        """
-        if design.block.markov or design.ranking != self.design.ranking:
-            return BlockModel(design)
-        driven = {aged: each.changed(design.times, factor) for aged, each in self._driven_chains().items()}
-        return BlockModel(design, driven)
+    def retimed(self, design: Design, factor: float) -> "BlockModel":
+        return BlockModel(design, self.markov.retimed(design, factor))
 
     def replaced(self, intervals: Mapping[int, float]) -> "BlockModel":
-        """With other intervals of replacement for the laws of these entries."""
-        design = self.design.with_units(
-            {name: each.replaced(intervals) for name, each in self.design.units.items()}
-        )
-        return BlockModel(
-            design, {aged: each.replaced(intervals) for aged, each in self._driven_chains().items()}
-        )
+        markov = self.markov.replaced(intervals)
+        return BlockModel(markov.design, markov)
 
     def variant(self, key: Hashable, make: Callable[[], "BlockModel"]) -> "BlockModel":
         """A changed copy that is kept, since several functions or searches will ask for it."""
@@ -76,24 +50,9 @@ class BlockModel:
             self._variants[key] = make()
         return self._variants[key]
 
-    @cached_property
-    def _courses(self) -> dict[bool, Course]:
-        calendar = self.design.calendar
-        return {aged: Course(each, calendar) for aged, each in self._driven_chains().items()}
-
-    @cached_property
-    def _coarse(self) -> Course:
-        return Course(self._driven_chains()[True], self.design.calendar, None)
-
-    def courses(self, method: str | None = None, *, coarse: bool = False) -> list[Course]:
-        """Those that `pfh`, or else `estimate`, will read."""
-        if (method or self.method) != MARKOV or (not coarse and (MARKOV, True) in self._solved):
-            return []
-        try:
-            own = [self._coarse] if coarse else [*self._courses.values()]
-        except RefusalError:  # it is said when they are read
-            return []
-        return own + self._credited.courses(method, coarse=coarse) if self._credited else own
+    def courses(self, *, coarse: bool = False) -> list[Course]:
+        """Those that `pfh()`, or else `estimate()`, will read."""
+        return self.markov.courses(coarse=coarse) if self.method == MARKOV else []
 
     @cached_property
     def _stops(self) -> Stops | None:
@@ -108,15 +67,12 @@ class BlockModel:
 
     def pfh(self, method: str | None = None, *, aged: bool = True) -> Floats:
         """Year by year, by the block's own method unless another is named."""
-        key = (method or self.design.block.method, aged)
+        key = (method or self.method, aged)
         return (self._solved.get(key) or self._yearly(*key)).pfh
 
     def estimate(self) -> Floats:
         """Close to `pfh()`, at a third of its cost. It may be too low, so it shows no target to be met."""
-        if self.method != MARKOV:
-            return self.pfh()
-        pfh = self._coarse.yearly_hazard()
-        return np.maximum(pfh, self._credited.estimate()) if self._credited else pfh
+        return self.markov.estimate() if self.method == MARKOV else self.pfh()
 
     def exposure(self, method: str) -> float:
         return self._yearly(method, True).exposure
@@ -151,39 +107,14 @@ class BlockModel:
 
     def _yearly(self, method: str, aged: bool) -> Yearly:
         if (method, aged) not in self._solved:
-            ages = False in self._driven_chains() if method == MARKOV else self.design.ages
-            if aged and not ages:
-                found = self._yearly(method, False)
-            elif method == MARKOV:
-                found = Yearly(self._markov(aged or not ages))
+            if method == MARKOV:
+                found = Yearly(self.markov.pfh(aged=aged))
             else:
                 found = self._closed(method, aged, lambda form: form.pfh.value)
-            if aged and ages:  # never credited, even in a chain where a unit's failure leads away from danger
-                found = Yearly(np.maximum(found.pfh, self.pfh(method, aged=False)), found.exposure)
+                if aged:  # never credited
+                    found = Yearly(np.maximum(found.pfh, self.pfh(method, aged=False)), found.exposure)
             self._solved[method, aged] = found
         return self._solved[method, aged]
-
-    def _markov(self, aged: bool) -> Floats:
-        pfh = self._courses[aged].yearly_hazard()
-        return np.maximum(pfh, self._credited.pfh(MARKOV, aged=aged)) if self._credited else pfh
-
-    @cached_property
-    def _credited(self) -> "BlockModel | None":
-        """With its slow diagnostics just quick enough for credit, where losing the credit could be a gain.
-
-        That is so where a detected fault waits long to be dealt with.
-        """
-        design, block = self.design, self.design.block
-        longest = longest_credited(block, design.life)
-        slow = [name for name, each in design.diagnostics.items() if each.period > longest]
-        if (
-            not slow
-            or block.negation_time + (design.repair_time or 0.0) * design.goes_on_voting < longest / 5
-        ):
-            return None
-        for name in slow:
-            design = design.with_diagnostic(name, period=longest)
-        return BlockModel(design)
 
     def _rates(self, aged: bool) -> dict[tuple[str, FaultClass], AgedRate]:
         channels = self.design.fault_rates(aged=aged)

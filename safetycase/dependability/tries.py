@@ -147,7 +147,7 @@ class Tries:
     async def _closed_forms(self, value: float) -> list[BlockModel]:
         """With their chains solved."""
         models = [self.model(name, value) for name, each in self._declared.items() if each.method != MARKOV]
-        await solved([course for each in models for course in each.courses(MARKOV)])
+        await solved([course for each in models for course in each.markov.courses()])
         return models
 
     async def is_sound(self, value: float) -> bool:

@@ -61,36 +61,30 @@ class PlainValidator:
             raise refused(node, key, error) from None
 
 
-class BeforeValidator:
-    """A mark that reshapes the node before it is read."""
+class _Step:
+    """A mark whose function runs before the node is read, or after."""
 
     def __init__(self, func: Callable[[Any], object]) -> None:
         self.func = func
 
     def around(self, inner: Reader) -> Reader:
+        before = isinstance(self, BeforeValidator)
+
         def read(node: object, key: str, scope: Scope) -> object:
             try:
-                return inner(self.func(node), key, scope)
+                return inner(self.func(node), key, scope) if before else self.func(inner(node, key, scope))
             except ValueError as error:
                 raise refused(node, key, error) from None
 
         return read
 
 
-class AfterValidator:
-    """A mark that checks the value once it is read."""
+class BeforeValidator(_Step):
+    """It reshapes the node."""
 
-    def __init__(self, func: Callable[[Any], object]) -> None:
-        self.func = func
 
-    def around(self, inner: Reader) -> Reader:
-        def read(node: object, key: str, scope: Scope) -> object:
-            try:
-                return self.func(inner(node, key, scope))
-            except ValueError as error:
-                raise refused(node, key, error) from None
-
-        return read
+class AfterValidator(_Step):
+    """It checks the value."""
 
 
 def reader_of(annotation: Any) -> Reader:
