@@ -55,6 +55,16 @@ def test_the_work_is_done_here_where_no_process_may_start(monkeypatch):
         assert answer() == os.getpid()
 
 
+def own_work():
+    with in_background([os.getpid]) as (answer,):
+        return answer() == os.getpid()
+
+
+def test_a_daemon_does_the_work_itself():
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply(own_work)
+
+
 def test_no_process_outlives_the_block():
     before = set(multiprocessing.active_children())
     with in_background([lambda: time.sleep(600)]):

@@ -16,6 +16,7 @@ from safetycase.dependability.design import Design
 from safetycase.dependability.driven import DrivenChain
 from safetycase.dependability.parameters import parameters_of
 from safetycase.dependability.timeline import cumulative_hazards
+from safetycase.dependability.together import solved, together
 from safetycase.life.aged_rate import ZERO, AgedRate, Wear
 from safetycase.life.aged_unit import UnitInput
 from safetycase.life.laws import Lognormal, Weibull
@@ -160,10 +161,40 @@ def test_a_rate_that_overtakes_another_near_the_end_of_a_year(years):
     assert found == near(np.diff(exact) / YEAR, 1e-9)
 
 
+@pytest.mark.parametrize(
+    ("shape", "share"), [(0.5, 0.01), (0.5, 0.9), (2, 0.01), (2, 0.3), (2, 0.9), (5, 0.99), (20, 0.9)]
+)
+def test_a_rate_that_overtakes_another_between_monthly_replacements(shape, share):
+    """The Weibull hazard equals the constant one at this share of the month."""
+    month, constant = YEAR / 12, 1e-7
+    age = share * month
+    law = Weibull(shape, (shape * age ** (shape - 1) / constant) ** (1 / shape))
+    chain = Chain("ok", ("bad",), (), (Transition("ok", "bad", "", 1.0, "common"),))
+    candidates = [AgedRate(constant), AgedRate(0.0, ((1.0, Wear(0, law, 0.0, month)),))]
+    early, whole = (age / law.scale) ** shape, (month / law.scale) ** shape
+    exact = constant * age + whole - early if shape > 1 else early + constant * (month - age)
+    found = Course.of(chain, {"common": candidates}, Calendar(2 * YEAR)).yearly_hazard()
+    assert found == near([exact / month] * 2, 1e-8)
+
+
 def test_survival_too_small_for_a_float():
     assert in_a_row(1, Weibull(3, YEAR / 2)).yearly_hazard() == near(
         np.diff(np.arange(0, 21, 2) ** 3) / YEAR, 1e-8
     )
+
+
+def test_heavy_jobs_run_a_few_at_a_time():
+    running, most = set(), []
+
+    async def work(number):
+        running.add(number)
+        await solved([in_a_row(1, Weibull(2, 50 * YEAR))])
+        most.append(len(running))
+        running.remove(number)
+        return -number
+
+    assert together(work, range(9), weight=lambda _: 1500) == [-each for each in range(9)]
+    assert max(most) == 3
 
 
 def test_one_that_is_refused_spoils_no_other():

@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 @contextmanager
 def in_background(works: Sequence[Callable[[], T]]) -> Iterator[list[Callable[[], T]]]:
-    """Gives for each work a call that waits for its result. No process outlives the block."""
+    """Gives for each work a call that waits for its result. Leaving the block ends the processes."""
     # Only a fork shares the solved blocks, and only on Linux do the libraries bear one.
     with ExitStack() as processes:
         yield [_started(each, processes) if sys.platform == "linux" else each for each in works]
@@ -26,6 +26,8 @@ def in_background(works: Sequence[Callable[[], T]]) -> Iterator[list[Callable[[]
 def _started(work: Callable[[], T], processes: ExitStack) -> Callable[[], T]:
     import multiprocessing
 
+    if multiprocessing.current_process().daemon:  # it may have no children
+        return work
     try:
         ours, theirs = multiprocessing.Pipe(duplex=False)
         processes.enter_context(ours)

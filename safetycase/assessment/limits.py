@@ -59,4 +59,9 @@ def _limits(system: System, asked: Sequence[_Asked]) -> list[Limit | Problem]:
         except RefusalError as refusal:
             return refusal.at(system.blocks[name].design.block.location)
 
-    return together(limit, asked, _FINDING)
+    def weight(each: _Asked) -> float:
+        """Each try of a chain of the project's own is a new chain, which the search keeps."""
+        model = system.blocks[each[0]]
+        return len(model.chain.in_service) ** 2 / 2 if model.design.block.markov else 1
+
+    return together(limit, asked, _FINDING, weight)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from safetycase.compliance.checks import OWN_RULE, Check
 from safetycase.dependability.block import BlockResult
 from safetycase.dependability.design import Design
+from safetycase.dependability.faults import longest_credited
 from safetycase.dependability.own_chain import unlisted_stops
 from safetycase.model.blocks import Block, Diagnostic
 from safetycase.model.language import tr
@@ -89,7 +90,10 @@ def _diagnostics_credited(name: str, design: Design) -> Iterator[Check]:
             diagnostics=", ".join(slow),
         )
         remedy, place = tr("run it more often"), design.block.location_of("diagnostics")
-        period, most = max(design.diagnostics[each].period for each in slow), design.detection.interval / 2
+        period, most = (
+            max(design.diagnostics[each].period for each in slow),
+            longest_credited(design.block, design.life),
+        )
         yield Check("block.slow_diagnostic", name, "warn", OWN_RULE, message, remedy, place, period, most)
 
 

@@ -62,7 +62,7 @@ def _of_linear(chains: Sequence[DrivenChain], strung: Strung, counts: Counts) ->
         sound = np.maximum.reduceat(highest, rows.cumsum() - rows) <= MAX_RATE
         lines = np.array([each.table.T.dot(each.chain.operating.by_driver) for each in chains])
     lines[~sound] = 0
-    fixed, growing = (lines[:, each].reshape(-1, 1, size, size) for each in (0, -1))
+    fixed, growing = (each.reshape(-1, 1, size, size) for each in (lines[:, 0], lines[:, 1:].sum(axis=1)))
     longest = np.maximum.reduceat(strung.lengths, strung.firsts)
     others = strung.lengths < (longest * (1 - _SAME_LENGTH))[owners]
     if chains[0].blends:

@@ -85,15 +85,6 @@ class Calendar(NamedTuple):
         """Cut at every year's end, test and breakpoint of a law."""
         return _segments(self, breakpoints(laws, self.life))
 
-    @property
-    def most_dates(self) -> float:
-        """Of years and tests."""
-        return (
-            self.life / YEAR
-            + self.life / (self.proof_test or math.inf)
-            + self.life / (self.overhaul or math.inf)
-        )
-
     def dates(self, interval: float | None) -> Floats:
         if not interval:
             return np.empty(0)

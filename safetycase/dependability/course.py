@@ -7,8 +7,9 @@ import numpy as np
 from safetycase.dependability.batch import batch_hazards
 from safetycase.dependability.calendar import Calendar, year_lengths
 from safetycase.dependability.chain import Chain
+from safetycase.dependability.crossings import cut_at_crossings
 from safetycase.dependability.driven import DrivenChain, Drivers
-from safetycase.dependability.steps import Counts, cut_at_crossings
+from safetycase.dependability.steps import Counts
 from safetycase.dependability.timeline import cumulative_hazards
 from safetycase.life.laws import Floats
 from safetycase.model.problems import RefusalError
@@ -18,7 +19,7 @@ TOLERANCE = 1e-5  # relative, on each year's PFH with ageing
 _MAX_STEPS = 2**21
 _MAX_STEPS_IN_SEGMENT = 2**12
 _MOST_REMEMBERED = 2**14
-_MOST_REMEMBERED_STATES = 32  # a result keeps its chain in memory
+_MOST_REMEMBERED_STATES = 16  # a result keeps its chain in memory
 
 _Outcome = Floats | RefusalError
 _remembered: dict[Hashable, _Outcome] = {}
@@ -33,7 +34,8 @@ class Course:
     __slots__ = ("calendar", "driven", "outcome", "tolerance")
 
     def __init__(self, driven: DrivenChain, calendar: Calendar, tolerance: float | None = TOLERANCE) -> None:
-        self.driven, self.calendar, self.tolerance = driven, cut_at_crossings(driven, calendar), tolerance
+        self.driven, self.calendar = driven, cut_at_crossings(driven, calendar)
+        self.tolerance = tolerance if driven.blends else None  # constant rates need only one solution
         self.outcome: _Outcome | None = None
 
     @classmethod
@@ -94,7 +96,7 @@ def _outcomes(courses: Sequence[Course]) -> list[_Outcome]:
         asked, unsettled = unsettled, {}
         for alike, found in _hazards(asked, outcomes):
             finest, counts = found[:, -1], asked[alike[0]]
-            before = np.array([coarser[each] for each in alike]) if counts[0] > 2 else found[:, 0]
+            before = np.array([coarser[each] for each in alike]) if alike[0] in coarser else found[:, 0]
             change, tolerances = np.abs(finest - before), [[each.tolerance or 0.0] for each in alike]
             settled = np.all(change <= finest * tolerances, axis=1).tolist()
             rates = (finest + change) / year_lengths(alike[0].calendar.life)
@@ -102,7 +104,7 @@ def _outcomes(courses: Sequence[Course]) -> list[_Outcome]:
             for course, is_settled, hazards, yearly in zip(alike, settled, finest, rates, strict=True):
                 if is_settled:
                     outcomes[course] = yearly
-                elif counts[-1] < _MAX_STEPS_IN_SEGMENT and course.driven.blends and course.tolerance:
+                elif counts[-1] < _MAX_STEPS_IN_SEGMENT and course.tolerance:
                     coarser[course], unsettled[course] = hazards, (2 * counts[-1],)
                 else:
                     outcomes[course] = _too_sharp()

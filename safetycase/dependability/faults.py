@@ -39,11 +39,11 @@ class Detection:
     """The diagnostics that a block runs and that earn credit."""
 
     def __init__(self, block: Block, diagnostics: Mapping[str, Diagnostic], life: float) -> None:
-        self.interval = 2 * longest_credited(block, life)
+        longest = longest_credited(block, life)
         declared = {name: diagnostics[name] for name in block.diagnostics}
         # Of two equally quick diagnostics, one that prevents the hazard reacts to all that it covers.
         ordered = sorted(declared.items(), key=lambda item: (item[1].period, not item[1].prevents_hazard))
-        self._credited = {name: each for name, each in ordered if each.period <= self.interval / 2}
+        self._credited = {name: each for name, each in ordered if each.period <= longest}
         self.uncredited = tuple(name for name in declared if name not in self._credited)
         # Losing the credit must be no gain, even where detected faults have more common cause.
         self.beta = max(block.common_cause, block.beta_detected if self.uncredited else 0.0)

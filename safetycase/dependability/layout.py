@@ -34,19 +34,15 @@ class Layout:
 
 def layout_of(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts, size: int) -> Layout | None:
     """None where it is refused, or where the steps' matrices of this size would take too much memory."""
-    most = _MOST_ENTRIES // (sum(counts) * size**2)
-    if (dates := calendar.most_dates) > most:
-        return None
-    layout = (_kept if dates * sum(counts) <= SHORT else _new)(blends, calendar, counts)
-    return layout if layout and len(layout.lengths) <= most else None
+    return _kept(blends, calendar, counts, SHORT) or _new(blends, calendar, counts, _MOST_ENTRIES // size**2)
 
 
-def _new(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts) -> Layout | None:
+def _new(blends: tuple[Blend, ...], calendar: Calendar, counts: Counts, most_steps: int) -> Layout | None:
     try:
         segments = calendar.segments(laws_of(blends))
     except RefusalError:
         return None
-    if len(segments.starts) * sum(counts) * len(blends) > _MOST_ENTRIES:
+    if len(segments.starts) * sum(counts) * max(len(blends), 1) > most_steps:
         return None
     starts, lengths, tests, years = _paged(segments)
     if not blends:

@@ -6,41 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from safetycase.dependability.calendar import Calendar, fine_steps
-from safetycase.dependability.driven import Blend, DrivenChain, laws_of
+from safetycase.dependability.driven import Blend
 from safetycase.life.laws import Floats
 
 # A segment is solved once for each count, with that many equal steps. Each is a power of two.
 Counts = tuple[int, ...]
-
-_GAUSS_POINTS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
-
-
-def cut_at_crossings(driven: DrivenChain, calendar: Calendar) -> Calendar:
-    """Also where another of a driver's candidates becomes the highest.
-
-    The first steps would all miss such a bend near a segment's end, and so seem to have converged.
-    """
-    if not driven.blends or len(driven.table) == len(driven.firsts):
-        return calendar
-    drivers = (rows for rows in np.split(driven.table, driven.firsts[1:]) if len(rows) > 1)
-    bends = (each for rows in drivers for each in _crossings(driven.blends, rows.tobytes(), calendar.life))
-    return calendar._replace(bends=tuple(bends))
-
-
-@lru_cache(maxsize=1024)
-def _crossings(blends: tuple[Blend, ...], candidates: bytes, life: float) -> list[float]:
-    fine, table = fine_steps(life, laws_of(blends)), np.frombuffer(candidates).reshape(-1, 1 + len(blends))
-    ages = (fine.starts[:, None] + fine.lengths[:, None] * _GAUSS_POINTS).ravel()
-    with np.errstate(over="ignore", invalid="ignore"):
-        rates = table[:, :1] + table[:, 1:] @ added_hazards(blends, fine.starts, fine.lengths, (2,)).reshape(
-            len(blends), -1
-        )
-        highest = rates.argmax(axis=0)
-        at = np.flatnonzero(highest[:-1] != highest[1:])
-        before, after = (rates[highest[at], each] - rates[highest[at + 1], each] for each in (at, at + 1))
-        found = ages[at] + (ages[at + 1] - ages[at]) * before / (before - after)
-    return [each for each in found.tolist() if 0 < each < life]
 
 
 def added_hazards(blends: tuple[Blend, ...], starts: Floats, lengths: Floats, counts: Counts) -> Floats:

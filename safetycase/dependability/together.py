@@ -5,7 +5,6 @@ a job that forgets to wait is only slower.
 """
 
 from collections.abc import Callable, Coroutine, Generator, Iterable, Sequence
-from itertools import islice
 from types import coroutine
 from typing import Any, TypeVar
 
@@ -25,21 +24,33 @@ def solved(courses: Iterable[Course]) -> Generator[list[Course], None, None]:
         yield waiting
 
 
-def together(work: Callable[[Item], Job[T]], items: Sequence[Item], step: str | None = None) -> list[T]:
-    """The result of the work on each item. Progress is reported under the name of the `step`."""
+def together(
+    work: Callable[[Item], Job[T]],
+    items: Sequence[Item],
+    step: str | None = None,
+    weight: Callable[[Item], float] = lambda _: 1,
+) -> list[T]:
+    """The result of the work on each item. Progress is reported under the name of the `step`.
+
+    A job that holds much memory weighs more than one, and fewer then run at once.
+    """
     results: dict[int, T] = {}
     running: dict[int, Job[T]] = {}
-    unstarted = iter(range(len(items)))
+    started, room = 0, float(_MOST_AT_ONCE)
     while len(results) < len(items):
         if step:
             progress.report(step, len(results) / len(items))
-        courses: list[Course] = []
-        for number in [*running, *islice(unstarted, _MOST_AT_ONCE - len(running))]:
+        numbers, courses = [*running], list[Course]()
+        while started < len(items) and (room > 0 or not numbers):
+            numbers.append(started)
+            room, started = room - weight(items[started]), started + 1
+        for number in numbers:
             job = running.pop(number, None) or work(items[number])
             try:
                 courses += job.send(None)
                 running[number] = job
             except StopIteration as end:
                 results[number] = end.value
+                room += weight(items[number])
         solve(courses)
     return [results[number] for number in range(len(items))]

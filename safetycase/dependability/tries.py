@@ -31,7 +31,7 @@ class Tries:
         self._keys, reached = list(demands), parameter.shared_by or {name}
         self._whole = {row: each for row, each in enumerate(demands.values()) if not each.only_adds}
         if not self._whole:
-            reached = reached - parameter.unmoved | {name}
+            reached = (reached - parameter.unmoved) | {name}
         self._declared = {
             block: model
             for each in demands.values()
@@ -104,7 +104,7 @@ class Tries:
     async def meets(self, value: float, beyond: float) -> bool:
         """The other blocks are first taken at the worse station `beyond`, which is solved already.
 
-        A target that is clearly met even so gets no load, and its blocks need not be solved at the value.
+        A target that is clearly met even so keeps that load, and its blocks need not be solved at the value.
         """
         if value not in self._highest:
             bounded = self._parameter.rising - {self._name}
@@ -113,7 +113,7 @@ class Tries:
             doubtful[[*self._whole]] = True
             needed = (key for each in compress(self._demands.values(), doubtful) for key in each.blocks)
             models |= {key: self.model(key, value) for key in needed if key in models}
-            self._keep(value, np.where(doubtful, await self._solved(models), 0.0))
+            self._keep(value, await self._solved(models))
         return self._highest[value] <= 1
 
     def soonest_missed(self, within: float, beyond: float) -> "Tries":

@@ -44,6 +44,9 @@ class Wear:
         renewals = np.arange(math.ceil(life / cycle)) * cycle
         return np.ravel(renewals[:, None] + ages[ages < cycle])
 
+    def at(self, times: Floats) -> Floats:
+        return np.maximum(self.law.hazard(times % (self.replace_every or math.inf)) - self.floor, 0)
+
     def mean(self, start: Floats, end: Floats) -> Floats:
         """The exact mean over each step, provided that no step holds a breakpoint."""
         ages = np.array([start, end])
@@ -98,7 +101,7 @@ def bounded(rates: Floats) -> Floats:
     return rates
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def breakpoints(laws: tuple[Wear, ...], life: float) -> bytes:
     """An array's bytes, which can be a key. Empty without a law."""
     return np.concatenate([np.empty(0), *(wear.breakpoints(life) for wear in laws)]).tobytes()
