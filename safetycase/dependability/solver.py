@@ -20,6 +20,7 @@ ANY_DECAY = 2**20  # parts that serve a probability until it is too small for a 
 _PLAIN_HAZARD = 0.5  # up to here survival needs no rescaling
 SAFE_HAZARD = 20.0  # and up to here it is far from underflow
 _SQUARINGS_AT_ONCE = 10
+ENTRIES_AT_ONCE = 2**16  # of matrices, so that they stay in the processor's cache
 
 
 @frozen
@@ -93,8 +94,14 @@ def exponentials(rates: Floats, durations: Floats, parts: int) -> Floats:
     Each is cut into as many parts as it needs itself, so none depends on the others.
     """
     size = rates.shape[-1]
-    jumps = (rates * durations[..., None, None]).reshape(-1, size, size)
-    exits = _row_sums(jumps)
+    matrices = (rates * durations[..., None, None]).reshape(-1, size, size)
+    for first in range(0, len(matrices), count := max(ENTRIES_AT_ONCE // size**2, 1)):
+        _exponentiate(matrices[first : first + count], parts)
+    return matrices.reshape(rates.shape)
+
+
+def _exponentiate(jumps: Floats, parts: int) -> None:
+    size, exits = jumps.shape[-1], _row_sums(jumps)
     squarings = np.frexp(np.fmax(np.einsum("ki->k", exits), max(_PARTS * size, parts) - 1))[1]
     order = np.argsort(-squarings, kind="stable")
     part = np.ldexp(1.0, -squarings[order])
@@ -107,8 +114,7 @@ def exponentials(rates: Floats, durations: Floats, parts: int) -> Floats:
         matrices, spare = spare, matrices
         if not left % _SQUARINGS_AT_ONCE:
             squares /= _row_sums(squares)[..., None]
-    spare[order] = matrices
-    return spare.reshape(rates.shape)
+    jumps[order] = matrices
 
 
 def doubled_hazards(passage: Passage) -> Iterator[float]:

@@ -8,11 +8,10 @@ from numpy.typing import NDArray
 from safetycase.dependability.calendar import Segments
 from safetycase.dependability.chain import Chain
 from safetycase.dependability.driven import DrivenChain
-from safetycase.dependability.solver import SAFE_HAZARD, Passage, passages, runs
+from safetycase.dependability.solver import ENTRIES_AT_ONCE, SAFE_HAZARD, Passage, passages, runs
 from safetycase.dependability.steps import Counts, added_hazards
 from safetycase.life.laws import Floats
 
-_ENTRIES_AT_ONCE = 2**16
 _LONGEST_STRIDE = 1024
 
 
@@ -28,7 +27,7 @@ def cumulative_hazards(driven: DrivenChain, segments: Segments, counts: Counts) 
         walk.through(spans(driven, segments.lengths[kinds]), segments.tests[kinds], which)
         return [walk.by_year(segments)]
     walks, size = [_Walk(driven.chain) for _ in counts], driven.size
-    batch = max(_ENTRIES_AT_ONCE // (sum(counts) * size**2), 1)
+    batch = max(ENTRIES_AT_ONCE // (sum(counts) * size**2), 1)
     for first in range(0, len(segments.starts), batch):
         part = slice(first, first + batch)
         lengths = segments.lengths[part]
