@@ -26,6 +26,8 @@ _INCOMPLETE = {
 
 def service_checks(name: str, model: FunctionModel) -> Iterator[Check]:
     target = model.function.target or Target()
+    if not (target.mtbf or target.availability):
+        return
     service = model.service()
     when = tr("over the life") if model.on_mean else tr("in the worst year")
     chains = {key: each.design.block.markov for key, each in model.blocks.items()}

@@ -18,6 +18,10 @@ from safetycase.life.laws import Floats
 _BATCH_ENTRIES = 2**18  # of its steps' matrices
 _MOST_STATES = 24
 
+# glibc keeps twice the largest block that was ever freed. Else it gives each batch's memory back to the
+# system, and fetching that again takes a tenth of the time.
+np.empty(3 * 2**20)
+
 _Member = tuple[int, DrivenChain, Layout]
 Solved = tuple[list[int], Floats]  # the numbers of some chains, and their hazards: [chain, count, year]
 

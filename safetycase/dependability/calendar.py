@@ -36,12 +36,24 @@ def year_lengths(life: float) -> Floats:
     return lengths
 
 
+@lru_cache(maxsize=16)
+def year_shares(life: float) -> Floats:
+    shares = year_lengths(life) / life
+    shares.flags.writeable = False
+    return shares
+
+
 def summed(series: Iterable[Floats]) -> Floats:
     return reduce(np.add, series)
 
 
+def counted_sum(series: Iterable[tuple[int, Floats]]) -> Floats:
+    """So many times each. It may be one of them itself, and is not to be changed."""
+    return summed([each if count == 1 else count * each for count, each in series])
+
+
 def life_mean(by_year: Floats, life: float) -> float:
-    return float(by_year @ (year_lengths(life) / life))
+    return float(by_year.dot(year_shares(life)))
 
 
 @frozen_unique

@@ -1,5 +1,6 @@
 """Arithmetic that remembers itself, so that a printed formula is the one that was evaluated."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -50,7 +51,9 @@ class Term:
 
     def __truediv__(self, other: "Term") -> "Term":
         """A mean weighted by rates that are all zero is taken as zero."""
-        return Term(self.value / np.where(other.value, other.value, np.inf), " / ", (self, other))
+        by = other.value
+        by = np.where(by, by, np.inf) if isinstance(by, np.ndarray) else by or math.inf
+        return Term(self.value / by, " / ", (self, other))
 
     def __pow__(self, power: int) -> "Term":
         if power < 2:

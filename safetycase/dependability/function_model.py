@@ -8,7 +8,7 @@ from types import MappingProxyType
 import numpy as np
 
 from safetycase.dependability.block_model import BlockModel, yearly_rate
-from safetycase.dependability.calendar import life_mean, summed, year_lengths
+from safetycase.dependability.calendar import counted_sum, life_mean, summed, year_lengths
 from safetycase.dependability.measures import any_of
 from safetycase.dependability.service import Service
 from safetycase.dependability.trees.diagram import Diagram
@@ -90,7 +90,7 @@ class FunctionModel:
         if self.diagram:
             return self.tree_years(aged=aged, instead=instead).pfh
         figures = self._block_figures(aged, instead)
-        return summed(count * figures[name] for name, count in self.function.blocks.items())
+        return counted_sum([(count, figures[name]) for name, count in self.function.blocks.items()])
 
     def by_markov(self, *blocks: str) -> Floats:
         """With the Markov result for these blocks."""
@@ -145,7 +145,7 @@ class FunctionModel:
         ):
             return None
         return Service(
-            summed(count * each.stop_rate for count, each in known),
+            counted_sum([(count, each.stop_rate) for count, each in known]),
             any_of([(count, each.unavailability) for count, each in known]),
         )
 

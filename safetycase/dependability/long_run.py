@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from safetycase.dependability.calendar import OVERHAUL, PROOF_TEST, Calendar, summed
+from safetycase.dependability.calendar import OVERHAUL, PROOF_TEST, Calendar, counted_sum
 from safetycase.dependability.chain import Chain
 from safetycase.dependability.driven import DrivenChain, Drivers
 from safetycase.dependability.solver import doubled_hazards
@@ -62,5 +62,5 @@ def _on_common_times(times: Floats, hazards: Floats) -> Floats:
 
 def mean_time(hazards: Sequence[tuple[int, Floats]]) -> float | None:
     """Of so many copies of each in series. None where danger never comes."""
-    survival = np.exp(-summed(count * each for count, each in hazards))
+    survival = np.exp(-counted_sum(hazards))
     return None if survival[-1] > 1e-9 else float(survival @ _TIMES) * math.log(2)

@@ -8,7 +8,7 @@ from typing import TypedDict
 import numpy as np
 
 from safetycase.dependability.block_model import BlockModel
-from safetycase.dependability.calendar import Calendar, life_mean, summed, year_lengths
+from safetycase.dependability.calendar import Calendar, counted_sum, life_mean, year_lengths
 from safetycase.dependability.chain import Chain
 from safetycase.dependability.course import Course
 from safetycase.dependability.long_run import long_run_hazard
@@ -70,8 +70,9 @@ def occurred(hazard_rates: Floats, life: float) -> Floats:
 
 def any_of(probabilities: Sequence[tuple[int, Floats]]) -> Floats:
     """Of so many independent copies of each."""
+    counts, each = zip(*probabilities, strict=True)
     with np.errstate(divide="ignore"):
-        return np.abs(np.expm1(summed(count * np.log1p(-each) for count, each in probabilities)))
+        return np.abs(np.expm1(counted_sum(zip(counts, np.log1p(-np.array(each)), strict=True))))
 
 
 @lru_cache(maxsize=256)

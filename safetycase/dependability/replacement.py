@@ -46,7 +46,10 @@ async def longest_replacement(demand: Demand) -> Replacement | None:
     if not demand.complete:
         return Replacement("impossible")
     declared = {entry: min(wear.replace_every or life, life) for entry, wear in laws.items()}
-    met, serve = demand.load() <= 1, _serving(demand)
+    met = demand.load() <= 1
+    if met and min(declared.values()) >= life:
+        return Replacement("unbounded")
+    serve = _serving(demand)
 
     def intervals(hours: float) -> dict[int, float]:
         if met:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from safetycase.dependability.block_model import BlockModel
-from safetycase.dependability.calendar import year_lengths
+from safetycase.dependability.calendar import year_shares
 from safetycase.dependability.demand import Demand
 from safetycase.life.laws import Floats
 
@@ -24,7 +24,7 @@ class Series:
         counts.flat[
             [row * len(places) + places[name] for row, each in enumerate(demands) for name in each.counts]
         ] = [count for each in demands for count in each.counts.values()]
-        self._weights = year_lengths(life) / life
+        self._weights = year_shares(life)
         figures = np.array([each.pfh() for each in blocks.values()]).reshape(len(blocks), len(self._weights))
         self.counts, self._rest = counts[:, : len(varied)].copy(), counts[:, len(varied) :] @ figures
         self._highest: Floats = np.array([each.pfh for each in demands])
@@ -40,7 +40,7 @@ class Series:
 
     def loads(self, figures: Sequence[Floats]) -> Floats:
         by_year = self._yearly(figures)
-        assessed: Floats = by_year.max(axis=1)
+        assessed: Floats = np.maximum.reduce(by_year, axis=1)
         if self._on_mean:
             assessed[self._on_mean] = by_year[self._on_mean] @ self._weights
         return assessed / self._highest

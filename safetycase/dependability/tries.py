@@ -92,7 +92,7 @@ class Tries:
         return self._highest[value]
 
     def _keep(self, value: float, loads: Floats) -> None:
-        self._loads[value], self._highest[value] = loads, float(loads.max())
+        self._loads[value], self._highest[value] = loads, float(np.maximum.reduce(loads))
 
     async def estimate(self, value: float) -> float:
         if self._whole or value in self._highest:

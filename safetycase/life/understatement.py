@@ -65,9 +65,13 @@ def understatement(
         raise ValueError(f"there must be 1 to {MAX_INTERVALS} intervals")
     edges = np.arange(math.ceil(until / interval - _ROUNDING) + 1.0) * interval
     ages = _ages(law, constant)
-    peak_age = _peak_age(law, constant, ages)
-    ends = _log_ratio(law, constant, np.array([0.0, ages[-1] / 2, ages[-1]]))
-    spans = _spans(law, constant, _merged(ages, np.array([peak_age or ages[0]])))
+    ratios = _log_ratio(law, constant, ages)
+    peak_age = _peak_age(law, constant, ages, ratios)
+    *ends, at_peak = _log_ratio(law, constant, np.array([0.0, ages[-1] / 2, ages[-1], peak_age or ages[1]]))
+    place = ages.searchsorted(peak_age or ages[1])
+    spans = _spans(
+        law, constant, np.insert(ages, place, peak_age or ages[1])[1:], np.insert(ratios, place, at_peak)[1:]
+    )
     return Understatement(
         law=law.name,
         rate=rate or 1 / law.mean,
@@ -101,22 +105,15 @@ def _log_ratio(law: LifeLaw, constant: Exponential, age: Floats) -> Floats:
 
 
 def _ages(law: LifeLaw, constant: Exponential) -> Floats:
-    """The law's own quantiles are among them, or a narrow law would slip through."""
+    """From zero. The law's own quantiles are among them, or a narrow law would slip through."""
     shorter, longer = sorted((law.mean, constant.mean))
     own = np.array([law.age_at_probability(share) for share in (1e-9, 1e-3, 0.1, 0.5, 0.9, 0.999)])
-    ages = _merged(
-        np.exp(np.linspace(math.log(shorter / _REACH), math.log(longer * _REACH), 4000)), own[own > 0]
-    )
-    return np.asarray(ages[np.append(True, ages[1:] > ages[:-1] * (1 + 1e-7))])
+    spread = np.exp(np.linspace(math.log(shorter / _REACH), math.log(longer * _REACH), 4000))
+    ages = np.sort(np.concatenate([spread, own[own > 0]]), kind="stable")  # quick where most are in order
+    return np.concatenate([[0.0], ages[:1], ages[1:][ages[1:] > ages[:-1] * (1 + 1e-7)]])
 
 
-def _merged(ages: Floats, more: Floats) -> Floats:
-    return np.sort(np.concatenate([ages, more]), kind="stable")  # this kind is quick where most are in order
-
-
-def _peak_age(law: LifeLaw, constant: Exponential, ages: Floats) -> float | None:
-    ages = np.append(0.0, ages)
-    ratios = _log_ratio(law, constant, ages)
+def _peak_age(law: LifeLaw, constant: Exponential, ages: Floats, ratios: Floats) -> float | None:
     if math.isfinite(ratios[0]) and ratios[0] >= ratios.max() - _ROUNDING:
         return 0.0
     summits = 1 + np.flatnonzero((ratios[1:-1] > ratios[:-2]) & (ratios[1:-1] >= ratios[2:]))
@@ -124,14 +121,14 @@ def _peak_age(law: LifeLaw, constant: Exponential, ages: Floats) -> float | None
     if not summits.size:
         return None
     best = int(summits[np.argmax(ratios[summits])])
-    for _ in range(8):
+    for _ in range(6):
         ages = ages[best - 1] + (ages[best + 1] - ages[best - 1]) * _AROUND
         best = 1 + int(np.argmax(_log_ratio(law, constant, ages[1:-1])))
     return float(ages[best])
 
 
-def _spans(law: LifeLaw, constant: Exponential, ages: Floats) -> tuple[Span, ...]:
-    above = _log_ratio(law, constant, ages) > 0
+def _spans(law: LifeLaw, constant: Exponential, ages: Floats, ratios: Floats) -> tuple[Span, ...]:
+    above = ratios > 0
     changes = np.flatnonzero(above[:-1] != above[1:])
     low, width = ages[changes], ages[changes + 1] - ages[changes]
     for _ in range(_NARROWINGS):
