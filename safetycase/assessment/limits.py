@@ -27,7 +27,9 @@ def finding_limits(system: System, workers: int) -> Iterator[Callable[[], dict[s
         for parameter in parameters_for(name, model, system.demands_on[name])
     ]
     # The searches for one kind of input share most of their solutions, so they stay together.
-    kinds = sorted({parameter.name for _, parameter in asked})
+    # Those of shared inputs take longest, and are dealt out first.
+    shared = {parameter.name for _, parameter in asked if parameter.shared_by}
+    kinds = sorted({parameter.name for _, parameter in asked}, key=lambda kind: (kind not in shared, kind))
     count = min(workers, len(kinds)) if len(asked) >= _WORTH_PROCESSES else 1
     shares = [
         [n for n, (_, each) in enumerate(asked) if each.name in kinds[first::count]] for first in range(count)
