@@ -1,5 +1,6 @@
 """Work that other cores do while this process goes on. Where they cannot, it is done when it is asked for."""
 
+import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -44,6 +45,7 @@ def _started(work: Callable[[], T], processes: ExitStack) -> Callable[[], T]:
 def _answer(work: Callable[[], T], parents: "Connection", own: "Connection") -> None:
     parents.close()  # or it would wait for ever to be heard by a parent that was killed
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    os.nice(2)  # the parent has the most to do
     # What fails here fails again in the parent, and is reported there.
     with suppress(Exception), progress.listening(lambda _: None):
         own.send(work())
