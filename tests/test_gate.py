@@ -234,12 +234,13 @@ def test_the_language_is_no_change(tmp_path):
     assert (comparison.unchanged, comparison.notes) == (True, ())
 
 
-def test_results_of_the_released_version_are_a_baseline(tmp_path):
+@pytest.mark.parametrize("stored", ["results.json", "results-0.2.0.json", "baseline-0.2.0.json"])
+def test_results_of_a_released_version_are_a_baseline(tmp_path, stored):
     folder = shutil.copytree(RELEASED / "case", tmp_path / "case")
-    assert safetycase.regressions(RELEASED / "results.json", safetycase.assess(folder)) == ()
+    assert safetycase.regressions(RELEASED / stored, safetycase.assess(folder)) == ()
     for name, old, new in (("project.yaml", "1e-6", "2e-6"), ("psu.csv", "35V", "25V")):
         (folder / name).write_text((folder / name).read_text().replace(old, new))
-    regressions = safetycase.regressions(RELEASED / "results.json", safetycase.assess(folder))
+    regressions = safetycase.regressions(RELEASED / stored, safetycase.assess(folder))
     assert {"pfh", "loosened"} <= {each.kind for each in regressions}
 
 
