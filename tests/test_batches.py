@@ -1,7 +1,9 @@
 """The quick ways to a PFH, against the plain ones: one chain at a time, and each design worked out anew."""
 
 import random
+from itertools import pairwise
 
+import mpmath
 import numpy as np
 import pytest
 
@@ -129,10 +131,11 @@ def in_a_row(count, law):
 @pytest.mark.parametrize("scale", [2, 6, 100])
 def test_failures_in_a_row_follow_the_gamma_law(count, scale):
     """The rate spans decades, so the first years' probabilities are too small to be interpolated."""
-    from scipy.stats import gamma
-
-    survival = gamma.logsf((np.arange(11) / scale) ** 3, count)
-    assert in_a_row(count, Weibull(3, scale * YEAR)).yearly_hazard() == near(-np.diff(survival) / YEAR, 3e-5)
+    with mpmath.workdps(100):
+        exposures = ((mpmath.mpf(year) / scale) ** 3 for year in range(11))
+        survival = [mpmath.log(mpmath.gammainc(count, each, regularized=True)) for each in exposures]
+        exact = [float(before - after) / YEAR for before, after in pairwise(survival)]
+    assert in_a_row(count, Weibull(3, scale * YEAR)).yearly_hazard() == near(exact, 3e-5)
 
 
 def test_steps_that_no_short_series_fits_are_solved_one_by_one():
