@@ -244,6 +244,26 @@ def test_a_limit_by_a_form_far_below_markov_is_flagged(tmp_path):
     assert not limit_of(results, "channel_rate").valid
 
 
+@pytest.mark.parametrize("tffr", [1.307e-6, 1.486e-6, 1.889e-6])
+def test_no_interval_below_the_limit_misses_when_a_test_falls_on_a_replacement(tmp_path, tffr):
+    law = {"law": "weibull", "shape": 5, "scale": "66600 h"}
+    more = {
+        "conditions": {"service_life": "63948 h"},
+        "aging": [{"unit": "u", "wear_out": law, "replace_every": "49240 h"}],
+    }
+
+    def solve(hours):
+        target = {"tffr": f"{tffr} /h"}
+        return voting(
+            tmp_path, "2oo2", 1.73e-6, None, target, more, common_cause=0.001, proof_test=f"{hours!r} h"
+        )
+
+    longest = limit_of(solve(4030), "proof_test").limit
+    shorter = [49240 / each for each in range(1, 13) if 49240 / each < longest]
+    assert shorter
+    assert max(solve(each).functions["f"].pfh_assessed for each in [*shorter, longest]) <= tffr
+
+
 def test_a_longer_interval_may_give_a_diagnostic_its_credit(tmp_path):
     keys = {"common_cause": 0.02, "common_cause_detected": 0.005, "repair": "8 h", "proof_test": "1 month"}
     results = voting(tmp_path, "2oo2", 1e-6, ("1 month", 0.99), {"sil": 4}, **keys)

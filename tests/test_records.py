@@ -2,6 +2,7 @@
 
 import pickle
 from dataclasses import FrozenInstanceError, asdict, dataclass, field, replace
+from inspect import signature
 
 import pytest
 
@@ -25,14 +26,26 @@ def behaviour(declare_base, declare):
         count: int = 1
         notes: list = field(default_factory=list, compare=False)
 
+    class Own(Item):
+        pass
+
+    parameters = [(each.name, each.annotation) for each in signature(Item).parameters.values()]
+    own = Own("a")
+    own.remark = own.spare = "It is no field"
+    del own.spare
     one, other = Item("a"), Item(count=2, name="a", notes=["n"])
-    for change in (lambda: setattr(one, "count", 3), lambda: delattr(Base("a"), "name")):
+    for change in (
+        lambda: setattr(one, "count", 3),
+        lambda: setattr(own, "count", 3),
+        lambda: delattr(Base("a"), "name"),
+    ):
         with pytest.raises(FrozenInstanceError):
             change()
     for wrong in (Item, lambda: Item("a", size=1), lambda: Item("a", 1, [], 2)):
         with pytest.raises(TypeError):
             wrong()
     return [
+        *(parameters, vars(own)),
         *(repr(other), vars(one), asdict(other), hash(one), hash(Base("a")), one.notes is Item("a").notes),
         *(one == other, one == replace(other, count=1), one == Base("a"), one == ("a", 1)),
     ]

@@ -19,7 +19,7 @@ from safetycase.dependability.parameters import (
     Parameter,
     parameters_of,
 )
-from safetycase.dependability.peaks import first_missed, unlucky
+from safetycase.dependability.peaks import first_missed_peak, unlucky
 from safetycase.dependability.search import Load, last_within
 from safetycase.dependability.tries import Tries
 from safetycase.model.frozen import frozen
@@ -142,14 +142,12 @@ class _Search:
         missed: float | None = beyond
         guess = None
         if name == PROOF_TEST and self._model.design.block.proof_test_coverage == 1:
-            missed, guess = await first_missed(self._model, within, beyond, tries)
+            missed, guess = await first_missed_peak(self._model, within, beyond, tries)
         limit = within
         while missed:
             limit = await self._last_within(within, missed, guess)
             shorter = unlucky(tries.model(self._name, limit), limit, tries)
-            missed = await _first(
-                [each for each in shorter if within < each < limit], self._load, lambda load: load > 1
-            )
+            missed = await tries.first_missed([each for each in shorter if within < each < limit])
         return limit
 
     async def _last_within(self, within: float, beyond: float, guess: float | None = None) -> float:

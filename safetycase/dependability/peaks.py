@@ -1,5 +1,6 @@
-"""The test intervals at which a load peaks. A year is at its worst when a test falls at its very end.
+"""The test intervals at which a load peaks.
 
+A year is at its worst when a test falls at its very end, or on the replacement of a worn part.
 EN 50129's formula, which knows no dates, estimates which of them are the worst.
 """
 
@@ -16,6 +17,8 @@ from safetycase.model.blocks import EN50129
 from safetycase.model.quantities import YEAR
 
 _UNLUCKY_YEARS = 3
+_ROOM_FOR_ERROR = 1.25
+_REPLACEMENTS = 12  # the first so many of a law, and the last
 _GUIDED_TRIES = 4  # halving takes over after these
 
 
@@ -35,18 +38,43 @@ def _wait(interval: Floats, year_length: Floats) -> Floats:
     return np.maximum(interval - year_length / 2, interval / 2)
 
 
+def _aligned(dates: Floats, interval: float) -> Floats:
+    """For each date, the longest interval up to this one that puts a test on it."""
+    return dates / np.ceil(dates / interval)
+
+
 def unlucky(model: BlockModel, interval: float, tries: Tries) -> list[float]:
-    """Shorter intervals than the model's that may give a worse year. Each year has one."""
-    life = model.design.life
-    aligned = year_ends(life) / np.ceil(year_ends(life) / interval)
-    if model.design.block.proof_test_coverage == 1:  # or a second rhythm spoils the estimate
-        longer = _wait(aligned, year_lengths(life)) / (interval / 2)
-        loads = tries.yearly_loads(model.common_cause + _independent(model) * longer).max(axis=0)
-        aligned = aligned[[*np.argsort(-loads, kind="stable")[:_UNLUCKY_YEARS], -1]]
+    """Shorter intervals than the model's that may give a worse year. Each year and replacement has one."""
+    design = model.design
+    aligned = _aligned(year_ends(design.life), interval)
+    if design.block.proof_test_coverage == 1:  # or a second rhythm spoils the estimate
+        aligned = aligned[_doubtful_years(model, interval, tries)]
+    cycles = {wear.replace_every for unit in design.units.values() for wear in unit.laws}
+    for cycle in filter(None, cycles):
+        dates = np.arange(1, math.ceil(design.life / cycle)) * cycle
+        aligned = np.append(
+            aligned, _aligned(np.append(dates[:_REPLACEMENTS], dates[-_REPLACEMENTS:]), interval)
+        )
     return sorted(set(aligned.tolist()))
 
 
-async def first_missed(
+def _doubtful_years(model: BlockModel, interval: float, tries: Tries) -> list[int]:
+    """Those that seem worst, the last, and all in which independent faults may take most of the room left."""
+    life, structure = model.design.life, model.design.block.structure
+    assert structure
+    ends, lengths, common = year_ends(life), year_lengths(life), model.common_cause
+    longest = _wait(_aligned(ends, interval), lengths)
+    # The integral of the time since the last test gives each year's mean of it, as the tests fall now.
+    waited = ends // interval * interval**2 / 2 + (ends % interval) ** 2 / 2
+    longer = np.maximum(longest / (np.diff(waited, prepend=0.0) / lengths), 1)
+    by_chain = np.maximum(model.pfh() - common, 0) * longer ** (structure.needed - 1)
+    by_form = _independent(model) * (longest / (interval / 2)) ** (structure.needed - 1)
+    worst = np.argsort(-tries.yearly_loads(common + by_form).max(axis=0), kind="stable")[:_UNLUCKY_YEARS]
+    at_most = tries.yearly_loads(common + _ROOM_FOR_ERROR * np.maximum(by_chain, by_form)).max(axis=0)
+    return [*worst.tolist(), -1, *np.flatnonzero(at_most > 1).tolist()]
+
+
+async def first_missed_peak(
     model: BlockModel, within: float, beyond: float, tries: Tries
 ) -> tuple[float, float | None]:
     """The shortest peak that seems to miss a target, and where its flank may do so. They only steer."""

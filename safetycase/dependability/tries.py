@@ -1,7 +1,7 @@
 """The loads on a block's targets as one input takes other values. Each try is solved once."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import compress
 
@@ -19,6 +19,7 @@ from safetycase.model.blocks import MARKOV
 from safetycase.model.problems import RefusalError
 
 _CLEARLY_MET = 0.999  # a bound leaves room for the error of the solutions that it rests on
+_SEEMS_MET = 0.99
 
 _Models = Mapping[str, BlockModel]
 
@@ -100,6 +101,15 @@ class Tries:
         if value not in self._estimates:
             self._estimates[value] = float((await self._added(self._at(value), coarse=True)).max())
         return self._estimates[value]
+
+    async def first_missed(self, values: Sequence[float]) -> float | None:
+        """Of many that are mostly met. Only those that the estimate does not clear are solved in full."""
+        models = [model for value in values for model in self._at(value).values()]
+        await solved([each for model in models for each in model.courses(coarse=not self._whole)])
+        for value in values:
+            if await self.estimate(value) > _SEEMS_MET and await self.load(value) > 1:
+                return value
+        return None
 
     async def meets(self, value: float, beyond: float) -> bool:
         """The other blocks are first taken at the worse station `beyond`, which is solved already.

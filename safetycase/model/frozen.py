@@ -38,12 +38,32 @@ def _declared(record: Any) -> Any:
         raise TypeError(f"{record.__name__} needs @dataclass(frozen=True)")
 
     def first_init(self: object, /, *values: object, **named: object) -> None:
-        record.__init__ = _compiled_init(record)
+        _compile_init(record)
         record.__init__(self, *values, **named)
 
+    def refuse(setting: bool) -> Callable[..., None]:
+        def change(self: object, name: str, *value: object) -> None:
+            if type(self) is record or name in record.__dataclass_fields__:
+                raise FrozenInstanceError(f"cannot {'assign to' if setting else 'delete'} field {name!r}")
+            getattr(super(record, self), "__setattr__" if setting else "__delattr__")(name, *value)
+
+        return change
+
+    record.__signature__ = _Signature(record, first_init)
     return _with_methods(
-        record, __init__=first_init, __repr__=_repr, __setattr__=_refuse, __delattr__=_refuse
+        record, __init__=first_init, __repr__=_repr, __setattr__=refuse(True), __delattr__=refuse(False)
     )
+
+
+class _Signature:
+    """`inspect` asks for this first. It then finds the constructor compiled, and reads that."""
+
+    def __init__(self, record: type, first_init: object) -> None:
+        self._record, self._first_init = record, first_init
+
+    def __get__(self, *_: object) -> None:
+        if vars(self._record)["__init__"] is self._first_init:
+            _compile_init(self._record)
 
 
 def _with_methods(record: type[T], **methods: Callable[..., object]) -> type[T]:
@@ -57,7 +77,7 @@ def _getter(names: list[str]) -> Callable[[object], tuple[object, ...]]:
     return attrgetter(*names) if names[1:] else lambda record: tuple(getattr(record, each) for each in names)
 
 
-def _compiled_init(record: Any) -> Any:
+def _compile_init(record: Any) -> None:
     scope: dict[str, Any] = {"_fields": record.__dataclass_fields__}
     parameters, lines = ["self"], ["_held = self.__dict__"]
     for each in fields(record):
@@ -69,13 +89,10 @@ def _compiled_init(record: Any) -> Any:
         lines.append(f"_held['{name}'] = {name}")
     exec("\n    ".join([f"def __init__({', '.join(parameters)}):", *lines]), scope)
     scope["__init__"].__qualname__ = f"{record.__qualname__}.__init__"
-    return scope["__init__"]
+    scope["__init__"].__annotations__ = {each.name: each.type for each in fields(record)} | {"return": None}
+    record.__init__ = scope["__init__"]
 
 
 def _repr(record: Any) -> str:
     shown = (f"{each.name}={getattr(record, each.name)!r}" for each in fields(record) if each.repr)
     return f"{type(record).__qualname__}({', '.join(shown)})"
-
-
-def _refuse(_: object, name: str, *value: object) -> None:
-    raise FrozenInstanceError(f"cannot {'assign to' if value else 'delete'} field {name!r}")
