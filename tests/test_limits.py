@@ -264,6 +264,33 @@ def test_no_interval_below_the_limit_misses_when_a_test_falls_on_a_replacement(t
     assert max(solve(each).functions["f"].pfh_assessed for each in [*shorter, longest]) <= tffr
 
 
+def test_no_interval_below_the_limit_misses_an_availability(tmp_path):
+    """Its worst years are not those of the PFH, which ages."""
+
+    def solve(hours):
+        block = {
+            "structure": "2oo2",
+            "channels": [["u"], ["v"]],
+            "common_cause": 0.02,
+            "proof_test": f"{hours!r} h",
+        }
+        return assess(
+            tmp_path,
+            conditions={"service_life": "30 years"},
+            units={"u": {"rate": "2.93e-8 /h"}, "v": {"rate": "2.09e-7 /h", "dangerous_share": 0.5}},
+            aging=[{"unit": "u", "wear_out": {"law": "weibull", "shape": 4, "scale": "704000 h"}}],
+            blocks={"b": block},
+            functions={"f": {"blocks": "b", "target": {"tffr": "1e-6 /h", "availability": 0.998939}}},
+        )
+
+    longest = limit_of(solve(17520), "proof_test").limit
+    shorter = {year * 8760 / math.ceil(year * 8760 / longest) for year in range(1, 31)}
+    assert (
+        max(max(solve(each).blocks["b"].unavailability_by_year) for each in sorted(shorter)[-3:])
+        <= 1 - 0.998939
+    )
+
+
 def test_a_longer_interval_may_give_a_diagnostic_its_credit(tmp_path):
     keys = {"common_cause": 0.02, "common_cause_detected": 0.005, "repair": "8 h", "proof_test": "1 month"}
     results = voting(tmp_path, "2oo2", 1e-6, ("1 month", 0.99), {"sil": 4}, **keys)

@@ -47,7 +47,8 @@ def unlucky(model: BlockModel, interval: float, tries: Tries) -> list[float]:
     """Shorter intervals than the model's that may give a worse year. Each year and replacement has one."""
     design = model.design
     aligned = _aligned(year_ends(design.life), interval)
-    if design.block.proof_test_coverage == 1:  # or a second rhythm spoils the estimate
+    # The estimate knows of no second rhythm, and of no stops.
+    if design.block.proof_test_coverage == 1 and not tries.of_service:
         aligned = aligned[_doubtful_years(model, interval, tries)]
     cycles = {wear.replace_every for unit in design.units.values() for wear in unit.laws}
     for cycle in filter(None, cycles):

@@ -50,6 +50,11 @@ class Tries:
         """Whether the input reaches only closed forms."""
         return not self._parameter.unmoved and all(each.method != MARKOV for each in self._declared.values())
 
+    @property
+    def of_service(self) -> bool:
+        """Whether a target is of MTBF or availability."""
+        return any(each.of_service for each in self._whole.values())
+
     def model(self, block: str, value: float) -> BlockModel:
         if (block, value) not in self._models:
             self._models[block, value] = self._parameter.applied(self._declared[block], value)
