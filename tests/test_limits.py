@@ -280,14 +280,14 @@ def test_no_interval_below_the_limit_misses_an_availability(tmp_path):
             units={"u": {"rate": "2.93e-8 /h"}, "v": {"rate": "2.09e-7 /h", "dangerous_share": 0.5}},
             aging=[{"unit": "u", "wear_out": {"law": "weibull", "shape": 4, "scale": "704000 h"}}],
             blocks={"b": block},
-            functions={"f": {"blocks": "b", "target": {"tffr": "1e-6 /h", "availability": 0.998939}}},
+            functions={"f": {"blocks": "b", "target": {"tffr": "1e-6 /h", "availability": 0.99885}}},
         )
 
     longest = limit_of(solve(17520), "proof_test").limit
     shorter = {year * 8760 / math.ceil(year * 8760 / longest) for year in range(1, 31)}
     assert (
         max(max(solve(each).blocks["b"].unavailability_by_year) for each in sorted(shorter)[-3:])
-        <= 1 - 0.998939
+        <= 1 - 0.99885
     )
 
 
