@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from safetycase.assessment.system import System
+from safetycase.dependability.block_model import courses_of
 from safetycase.dependability.comparison import Alternative, alternatives
 from safetycase.dependability.limits import Limit, designs_of, limit_of
 from safetycase.dependability.parameters import period_of, repair_of
@@ -73,7 +74,7 @@ async def _period_curve(system: System, name: str, diagnostic: str) -> PeriodCur
         time = repair_of(name, designs_of(demands))
         blocks = {key: time.applied(system.blocks[key], repair) for key in time.shared_by or [name]}
         changed = {key: each.with_blocks(blocks) for key, each in demands.items()}
-        await solved([each for block in blocks.values() for each in block.courses()])
+        await solved(courses_of(blocks.values()))
         return await limit_of(name, period_of(diagnostic, designs_of(changed)), changed)
 
     present = model.design.repair_time or _REPAIR_TIMES[0]

@@ -11,7 +11,7 @@ from safetycase.dependability.batch_steps import Flags, batch_steps
 from safetycase.dependability.calendar import Calendar, year_ends
 from safetycase.dependability.driven import DrivenChain
 from safetycase.dependability.layout import PAGE, SHORT, Layout, Strung, layout_of
-from safetycase.dependability.solver import SAFE_HAZARD
+from safetycase.dependability.solver import SAFE_HAZARD, product
 from safetycase.dependability.steps import Counts
 from safetycase.life.laws import Floats
 
@@ -58,19 +58,13 @@ def _solved(members: Sequence[_Member], counts: Counts, life: float) -> Solved:
     tests = np.array([each.chain.tests_until_danger for each in chains])[strung.owners, strung.tests]
     passages = np.empty((len(tests), len(counts), *tests.shape[1:]))
     for count, each in enumerate(steps):
-        np.matmul(_product(each), tests, passages[:, count])
+        np.matmul(product(each), tests, passages[:, count])
     hazards, likely = _walked(passages, strung)
     places = strung.owners * (years + 1) + strung.years
     by_year = np.array([np.bincount(places, each, len(chains) * (years + 1)) for each in hazards.T], float)
     accepted = np.flatnonzero(sound & likely)
     found = by_year.reshape(len(counts), len(chains), -1).transpose(1, 0, 2)[accepted, :, :-1]
     return [numbers[each] for each in accepted.tolist()], found
-
-
-def _product(steps: Floats) -> Floats:
-    while steps.shape[1] > 1:
-        steps = steps[:, 0::2] @ steps[:, 1::2]
-    return steps[:, 0]
 
 
 def _walked(passages: Floats, strung: Strung) -> tuple[Floats, Flags]:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from safetycase.dependability.driven import DrivenChain
 from safetycase.dependability.layout import PAGE, Strung
 from safetycase.dependability.solver import ANY_DECAY, exponentials
-from safetycase.dependability.steps import Counts
+from safetycase.dependability.steps import Counts, durations
 from safetycase.life.aged_rate import MAX_RATE
 from safetycase.life.laws import Floats
 from safetycase.model.problems import RefusalError
@@ -32,8 +32,8 @@ def _by_count(steps: Floats, counts: Counts) -> list[Floats]:
 
 
 def _one_by_one(rates: Floats, lengths: Floats, counts: Counts) -> list[Floats]:
-    durations = lengths[:, None] / np.repeat(counts, counts)
-    return _by_count(exponentials(rates, durations, ANY_DECAY if counts == (1,) else 1), counts)
+    parts = ANY_DECAY if counts == (1,) else 1
+    return _by_count(exponentials(rates, durations(lengths, counts), parts), counts)
 
 
 def _of_any(chains: Sequence[DrivenChain], strung: Strung, counts: Counts) -> tuple[list[Floats], Flags]:

@@ -1,6 +1,6 @@
 """A design's yearly figures by each method. Each is solved once, and only when it is asked for."""
 
-from collections.abc import Callable, Collection, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from functools import cached_property, reduce
 
 import numpy as np
@@ -49,10 +49,6 @@ class BlockModel:
         if key not in self._variants:
             self._variants[key] = make()
         return self._variants[key]
-
-    def courses(self, *, coarse: bool = False) -> list[Course]:
-        """Those that `pfh()`, or else `estimate()`, will read."""
-        return self.markov.courses(coarse=coarse) if self.method == MARKOV else []
 
     @cached_property
     def _stops(self) -> Stops | None:
@@ -135,6 +131,13 @@ class BlockModel:
         steps, rates = self._aged_rates
         form = closed_form(method, self.design, rates)
         return Yearly(steps.yearly_mean(pick(form)), form.exposure)
+
+
+def courses_of(models: Iterable[BlockModel], *, coarse: bool = False) -> list[Course]:
+    """Those that their `pfh()`, or else their `estimate()`, will read."""
+    return [
+        course for each in models if each.method == MARKOV for course in each.markov.courses(coarse=coarse)
+    ]
 
 
 def yearly_rate(rate: AgedRate, life: float) -> tuple[Floats, Floats]:

@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 from safetycase.dependability.calendar import Calendar, fine_steps
 from safetycase.dependability.driven import Blend, DrivenChain, laws_of
 from safetycase.life.laws import Floats
+from safetycase.life.roots import changes
 
 _SAMPLES = np.linspace(0, 1, 9).clip(1e-6, 1 - 1e-6)  # of a fine step, at whose ends a rate may jump
 _PARTS, _NARROWINGS = 32, 4
 
 
 def cut_at_crossings(driven: DrivenChain, calendar: Calendar) -> Calendar:
-    if not driven.blends or len(driven.table) == len(driven.firsts):
+    if not driven.blends or not driven.has_rivals:
         return calendar
     drivers = (rows for rows in np.split(driven.table, driven.firsts[1:]) if len(rows) > 1)
     bends = (each for rows in drivers for each in _crossings(driven.blends, rows.tobytes(), calendar.life))
@@ -30,17 +31,10 @@ def _crossings(blends: tuple[Blend, ...], candidates: bytes, life: float) -> lis
 
     def highest(times: Floats) -> NDArray[np.intp]:
         with np.errstate(over="ignore", invalid="ignore"):
-            added = [sum(weight * wear.at(times.ravel()) for weight, wear in each) for each in blends]
+            added = [sum(weight * wear.at(times) for weight, wear in each) for each in blends]
             found: NDArray[np.intp] = (table[:, :1] + table[:, 1:] @ np.array(added)).argmax(axis=0)
-        return found.reshape(times.shape)
+        return found
 
     fine = fine_steps(life, laws_of(blends))
     times = (fine.starts[:, None] + fine.lengths[:, None] * _SAMPLES).ravel()
-    leaders = highest(times)
-    at = np.flatnonzero(np.diff(leaders))
-    start, width = times[at], times[at + 1] - times[at]
-    for _ in range(_NARROWINGS if len(at) else 0):
-        width = width / _PARTS
-        unchanged = highest(start[:, None] + width[:, None] * np.arange(1, _PARTS)) == leaders[at, None]
-        start = start + width * np.logical_and.accumulate(unchanged, axis=1).sum(axis=1)
-    return list((start + width / 2).tolist())
+    return changes(highest, times, highest(times), _PARTS, _NARROWINGS)

@@ -1,6 +1,7 @@
 """What the targets of a function or a hazard demand, as a load that is at most 1 while they are met."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -34,11 +35,11 @@ class Demand:
         return any(each.method != MARKOV for each in self.blocks.values())
 
     @cached_property
-    def counts(self) -> dict[str, int]:
+    def counts(self) -> Counter[str]:
         """Of the blocks in series."""
-        counts: dict[str, int] = {}
-        for name, count in (pair for each in self.models for pair in each.function.blocks.items()):
-            counts[name] = counts.get(name, 0) + count
+        counts = Counter[str]()
+        for each in self.models:
+            counts.update(each.function.blocks)
         return counts
 
     def with_blocks(self, changed: Mapping[str, BlockModel]) -> "Demand":

@@ -40,9 +40,14 @@ class DrivenChain:
         return len(self.chain.in_service) + 1
 
     @property
+    def has_rivals(self) -> bool:
+        """Whether a driver has several candidates."""
+        return len(self.table) > len(self.firsts)
+
+    @property
     def is_linear(self) -> bool:
         """Whether its rates are one matrix plus another times a single added hazard."""
-        return len(self.blends) < 2 and len(self.table) == len(self.firsts) and not self.chain.operating.skips
+        return len(self.blends) < 2 and not self.has_rivals and not self.chain.operating.skips
 
     def changed(self, times: Mapping[str, float], factor: float) -> "DrivenChain":
         """The drivers that `times` names get those mean times, and the rest grow by the factor."""

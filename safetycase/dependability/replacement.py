@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from safetycase.dependability.block_model import BlockModel
+from safetycase.dependability.block_model import BlockModel, courses_of
 from safetycase.dependability.demand import Demand
 from safetycase.dependability.limits import Status
 from safetycase.dependability.series import Series
@@ -82,7 +82,7 @@ def _serving(demand: Demand) -> Callable[[Intervals], Awaitable[bool]]:
 
     async def serve(intervals: Intervals) -> bool:
         blocks = {name: _replaced(each, intervals) for name, each in wearing.items()}
-        await solved([each for block in blocks.values() for each in block.courses()])
+        await solved(courses_of(blocks.values()))
         try:
             if series:
                 return bool(series.loads([each.pfh() for each in blocks.values()])[0] <= 1)

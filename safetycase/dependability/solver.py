@@ -75,8 +75,8 @@ def runs(rates: Floats, durations: Floats, lengths: Sequence[int], parts: int = 
     found = []
     for first, last in pairwise(accumulate(lengths, initial=0)):
         run = matrices[:, first:last]
-        while run.shape[1] > 1 and hazard * (last - first) <= SAFE_HAZARD:
-            run = run[:, 0::2] @ run[:, 1::2]
+        if hazard * (last - first) <= SAFE_HAZARD:
+            run = product(run)[:, None]
         safe = run[..., :-1, :-1]
         kept = _row_sums(safe)
         passage = Passage(safe / kept[..., None], np.log1p(run[..., :-1, -1] / kept))
@@ -86,6 +86,13 @@ def runs(rates: Floats, durations: Floats, lengths: Sequence[int], parts: int = 
             passage = passage[:, 0::2].then(passage[:, 1::2])
         found.append(passage[:, 0])
     return found
+
+
+def product(steps: Floats) -> Floats:
+    """Of the matrices along the second axis, whose number is a power of two."""
+    while steps.shape[1] > 1:
+        steps = steps[:, 0::2] @ steps[:, 1::2]
+    return steps[:, 0]
 
 
 def exponentials(rates: Floats, durations: Floats, parts: int) -> Floats:

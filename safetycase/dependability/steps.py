@@ -13,6 +13,12 @@ from safetycase.life.laws import Floats
 Counts = tuple[int, ...]
 
 
+def durations(lengths: Floats, counts: Counts) -> Floats:
+    """[segment, step]"""
+    hours: Floats = lengths[:, None] / np.repeat(counts, counts)
+    return hours
+
+
 def added_hazards(blends: tuple[Blend, ...], starts: Floats, lengths: Floats, counts: Counts) -> Floats:
     """[blend, segment, step], with the steps of one count after those of the other."""
     begin, end = (starts[:, None] + lengths[:, None] * _edges(counts)).reshape(2, -1)

@@ -9,15 +9,15 @@ from safetycase.dependability.calendar import Segments
 from safetycase.dependability.chain import Chain
 from safetycase.dependability.driven import DrivenChain
 from safetycase.dependability.solver import ENTRIES_AT_ONCE, SAFE_HAZARD, Passage, passages, runs
-from safetycase.dependability.steps import Counts, added_hazards
+from safetycase.dependability.steps import Counts, added_hazards, durations
 from safetycase.life.laws import Floats
 
 _LONGEST_STRIDE = 1024
 
 
-def spans(driven: DrivenChain, durations: Floats) -> Passage:
+def spans(driven: DrivenChain, hours: Floats) -> Passage:
     """At constant rates."""
-    return passages(driven.rates(np.empty((0, len(durations)))), durations)
+    return passages(driven.rates(np.empty((0, len(hours)))), hours)
 
 
 def cumulative_hazards(driven: DrivenChain, segments: Segments, counts: Counts) -> list[Floats]:
@@ -33,7 +33,7 @@ def cumulative_hazards(driven: DrivenChain, segments: Segments, counts: Counts) 
         lengths = segments.lengths[part]
         added = added_hazards(driven.blends, segments.starts[part], lengths, counts)
         rates = driven.rates(added.reshape(len(added), -1)).reshape(len(lengths), -1, size, size)
-        solved = runs(rates, lengths[:, None] / np.repeat(counts, counts), counts)
+        solved = runs(rates, durations(lengths, counts), counts)
         for walk, each in zip(walks, solved, strict=True):
             walk.through(each, segments.tests[part], np.arange(len(lengths)))
     return [walk.by_year(segments) for walk in walks]

@@ -7,7 +7,7 @@ from itertools import compress
 
 import numpy as np
 
-from safetycase.dependability.block_model import BlockModel
+from safetycase.dependability.block_model import BlockModel, courses_of
 from safetycase.dependability.course import Course
 from safetycase.dependability.demand import Demand
 from safetycase.dependability.methods import is_sound
@@ -68,7 +68,7 @@ class Tries:
 
     async def _added(self, models: _Models, *, coarse: bool = False) -> Floats:
         """The loads as if each were a sum."""
-        await solved([each for model in models.values() for each in model.courses(coarse=coarse)])
+        await solved(courses_of(models.values(), coarse=coarse))
         figures, refused = [], []
         for column, model in enumerate(models.values()):
             try:
@@ -110,7 +110,7 @@ class Tries:
     async def first_missed(self, values: Sequence[float]) -> float | None:
         """Of many that are mostly met. Only those that the estimate does not clear are solved in full."""
         models = [model for value in values for model in self._at(value).values()]
-        await solved([each for model in models for each in model.courses(coarse=not self._whole)])
+        await solved(courses_of(models, coarse=not self._whole))
         for value in values:
             if await self.estimate(value) > _SEEMS_MET and await self.load(value) > 1:
                 return value

@@ -2,6 +2,12 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from safetycase.life.tails import Floats
 
 
 def sign_change(function: Callable[[float], float], low: float, high: float) -> float | None:
@@ -16,3 +22,17 @@ def sign_change(function: Callable[[float], float], low: float, high: float) -> 
         else:
             high = middle
     return (low + high) / 2
+
+
+def changes(
+    label: Callable[[Floats], NDArray[Any]], ages: Floats, labels: NDArray[Any], parts: int, narrowings: int
+) -> list[float]:
+    """Where the label first changes, between each two neighbouring ages whose `labels` differ."""
+    at = np.flatnonzero(labels[:-1] != labels[1:])
+    start, width = ages[at], ages[at + 1] - ages[at]
+    for _ in range(narrowings if len(at) else 0):
+        width = width / parts
+        inner = start[:, None] + width[:, None] * np.arange(1, parts)
+        unchanged = label(inner.ravel()).reshape(inner.shape) == labels[at, None]
+        start = start + width * np.logical_and.accumulate(unchanged, axis=1).sum(axis=1)
+    return list((start + width / 2).tolist())

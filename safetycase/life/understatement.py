@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from safetycase.life.laws import Exponential, Floats, LifeLaw
+from safetycase.life.roots import changes
 from safetycase.model.export import Exportable
 from safetycase.model.frozen import frozen
 
@@ -16,7 +17,6 @@ MAX_INTERVALS = 10_000
 _REACH = 1e9  # ages are searched from this far below the mean lives to this far above
 _ROUNDING = 1e-12
 _PARTS, _NARROWINGS = 128, 7  # these take a crossing to the last digit
-_INNER = np.arange(1.0, _PARTS)
 _AROUND = np.linspace(0, 1, 41)
 
 
@@ -129,16 +129,7 @@ def _peak_age(law: LifeLaw, constant: Exponential, ages: Floats, ratios: Floats)
 
 def _spans(law: LifeLaw, constant: Exponential, ages: Floats, ratios: Floats) -> tuple[Span, ...]:
     above = ratios > 0
-    changes = np.flatnonzero(above[:-1] != above[1:])
-    low, width = ages[changes], ages[changes + 1] - ages[changes]
-    for _ in range(_NARROWINGS):
-        width = width / _PARTS
-        inner = low[:, None] + width[:, None] * _INNER
-        unchanged = (_log_ratio(law, constant, inner.ravel()) > 0).reshape(inner.shape) == above[
-            changes, None
-        ]
-        low = low + width * np.logical_and.accumulate(unchanged, axis=1).sum(axis=1)
-    crossings = (low + width / 2).tolist()
+    crossings = changes(lambda each: _log_ratio(law, constant, each) > 0, ages, above, _PARTS, _NARROWINGS)
     edges = [0.0, *crossings] if above[0] else crossings
     ends: list[float | None] = [*edges[1::2], None]
     return tuple(map(Span, edges[::2], ends))
